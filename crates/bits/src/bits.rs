@@ -96,19 +96,7 @@ impl Bits {
 
     /// The indices of the 1s, in order.
     pub fn ones(&self) -> impl Iterator<Item = usize> + '_ {
-        let mut limbs = self.limbs();
-        // The 1s that are left of the current limb, and the index just after that limb.
-        let mut left = 0u64;
-        let mut end = 0;
-        std::iter::from_fn(move || {
-            while left == 0 {
-                left = limbs.next()?;
-                end += 64;
-            }
-            let top = left.ilog2();
-            left ^= 1 << top;
-            Some(end - 1 - top as usize)
-        })
+        ones_of(self.limbs())
     }
 
     /// The number of 1s.
@@ -155,6 +143,23 @@ impl Bits {
             *last &= 0xff << unused;
         }
     }
+}
+
+/// The indices of the 1s in `limbs`, each of which has its first bit highest.
+#[inline]
+pub(crate) fn ones_of(mut limbs: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
+    // The 1s that are left of the current limb, and the index just after that limb.
+    let mut left = 0u64;
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        while left == 0 {
+            left = limbs.next()?;
+            end += 64;
+        }
+        let top = left.ilog2();
+        left ^= 1 << top;
+        Some(end - 1 - top as usize)
+    })
 }
 
 impl Extend<bool> for Bits {

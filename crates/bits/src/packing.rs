@@ -62,6 +62,33 @@ impl Bits {
         aligned.checked_shr(64 - width as u32).unwrap_or(0)
     }
 
+    /// The number of 1s in `range`.
+    ///
+    /// # Panics
+    /// If `range` runs past the end.
+    #[inline]
+    pub fn weight_in(&self, range: Range<usize>) -> usize {
+        self.limbs_in(range).map(|limb| limb.count_ones() as usize).sum()
+    }
+
+    /// The offset of each 1 in `range` from its start, in order.
+    ///
+    /// # Panics
+    /// If `range` runs past the end.
+    #[inline]
+    pub fn ones_in(&self, range: Range<usize>) -> impl Iterator<Item = usize> + '_ {
+        crate::bits::ones_of(self.limbs_in(range))
+    }
+
+    /// As [`limbs`](Self::limbs), for the bits in `range`.
+    #[inline]
+    fn limbs_in(&self, range: Range<usize>) -> impl Iterator<Item = u64> + '_ {
+        range.clone().step_by(64).map(move |start| {
+            let width = 64.min(range.end - start);
+            self.value(start, width) << (64 - width)
+        })
+    }
+
     /// The number that all the bits spell, if there are at most 128.
     pub fn to_value(&self) -> Option<u128> {
         if self.len > 128 {
@@ -157,6 +184,19 @@ impl Bits {
         }
         let rest = range.len() % 64;
         self.push_value(other.value(range.end - rest, rest), rest);
+    }
+
+    /// Adds the bit of `other` at each of these `offsets` from `start`.
+    ///
+    /// # Panics
+    /// If one is past the end of `other`.
+    pub fn append_selected(&mut self, other: &Self, start: usize, offsets: &[usize]) {
+        let gather = |offsets: &[usize]| {
+            offsets.iter().fold(0, |bits, offset| bits << 1 | u64::from(other.get(start + offset)))
+        };
+        let (limbs, rest) = offsets.as_chunks::<64>();
+        self.extend_values(64, limbs.iter().map(|offsets| gather(offsets)));
+        self.push_value(gather(rest), rest.len());
     }
 
     /// These bits, then `other`.

@@ -81,6 +81,19 @@ impl Received {
         }
     }
 
+    /// Whether nothing is known of some bit in `range`: it is erased, or has a soft value of 0.
+    #[inline(always)]
+    pub fn has_unknown(&self, range: Range<usize>) -> bool {
+        match (self.soft(), self.erasures()) {
+            // A fold has no early exit, so it vectorises.
+            (Some(values), _) => {
+                values[range].iter().fold(false, |any, &value| any | (value == 0.0))
+            }
+            (None, Some(erased)) => erased.ones_in(range).next().is_some(),
+            (None, None) => false,
+        }
+    }
+
     /// The log-likelihood ratio of a bit, ln(P(0) / P(1)). It is 0 for an erasure.
     ///
     /// ```
@@ -140,6 +153,48 @@ impl Received {
         }
     }
 
+    /// [Flips](Self::flip) each bit for which `mask` has a 1.
+    ///
+    /// # Panics
+    /// If the lengths differ.
+    pub fn flip_each(&mut self, mask: &Bits) {
+        self.bits ^= mask;
+        for (values, byte) in self.soft.chunks_mut(8).zip(mask.as_bytes()) {
+            for (bit, value) in values.iter_mut().enumerate() {
+                *value = if byte << bit & 0x80 == 0 { *value } else { -*value };
+            }
+        }
+        self.clear_erased();
+    }
+
+    /// [Erases](Self::erase) each bit for which `mask` has a 1.
+    ///
+    /// # Panics
+    /// If the lengths differ.
+    pub fn erase_each(&mut self, mask: &Bits) {
+        assert_eq!(mask.len(), self.len(), "a mask needs the length of the word");
+        if mask.ones().next().is_none() {
+            return;
+        }
+        self.erased.resize(mask.len());
+        for (erased, more) in self.erased.bytes.iter_mut().zip(mask.as_bytes()) {
+            *erased |= more;
+        }
+        self.clear_erased();
+    }
+
+    /// Makes each erased bit read as 0.
+    fn clear_erased(&mut self) {
+        for (bits, erased) in self.bits.bytes.iter_mut().zip(self.erased.as_bytes()) {
+            *bits &= !erased;
+        }
+        if !self.soft.is_empty() {
+            for index in self.erased.ones() {
+                self.soft[index] = 0.0;
+            }
+        }
+    }
+
     /// Becomes an undamaged copy of `sent`, in the memory it already has.
     pub fn reset(&mut self, sent: &Bits) {
         self.bits.clear();
@@ -150,11 +205,15 @@ impl Received {
     }
 
     /// Becomes the soft values that `fill` pushes, in the memory it already has.
+    // Inlined, it is compiled for the vectors that its caller has found.
+    #[inline(always)]
     pub fn reset_soft(&mut self, fill: impl FnOnce(&mut Vec<f32>)) {
         self.reset(&Bits::new());
         fill(&mut self.soft);
         let (groups, rest) = self.soft.as_chunks();
-        self.bits.extend_values(32, groups.iter().map(signs));
+        for group in groups {
+            self.bits.extend_bytes(&signs(group).to_be_bytes());
+        }
         self.bits.extend(rest.iter().map(|value| *value < 0.0));
     }
 
@@ -182,6 +241,26 @@ impl Received {
         }
     }
 
+    /// Frames that lie end to end, each [selected](Self::select) from in this `order`.
+    ///
+    /// # Panics
+    /// If `order` is not a permutation of a frame's indices, or the frames are not whole.
+    #[must_use]
+    pub fn reordered(&self, order: &[usize]) -> Self {
+        let mut reordered = Self { llr_scale: self.llr_scale, ..Self::default() };
+        reordered.soft.reserve(self.soft.len());
+        for start in (0..self.len()).step_by(order.len()) {
+            reordered.bits.append_selected(&self.bits, start, order);
+            if let Some(erased) = self.erasures() {
+                reordered.erased.append_selected(erased, start, order);
+            }
+            if let Some(values) = self.soft() {
+                reordered.soft.extend(order.iter().map(|index| values[start + index]));
+            }
+        }
+        reordered
+    }
+
     /// The word [flipped](Self::flip) at each 1 of `pattern`, which is repeated from the left.
     ///
     /// # Panics
@@ -189,9 +268,7 @@ impl Received {
     #[must_use]
     pub fn masked(&self, pattern: &Bits) -> Self {
         let mut masked = self.clone();
-        for index in pattern.cycled(self.len()).ones() {
-            masked.flip(index);
-        }
+        masked.flip_each(&pattern.cycled(self.len()));
         masked
     }
 
@@ -209,13 +286,13 @@ impl Received {
 }
 
 /// A 1 for each value below zero, the first highest. Masks vectorise, where shifts would not.
-#[inline]
-fn signs(values: &[f32; 32]) -> u64 {
+#[inline(always)]
+fn signs(values: &[f32; 32]) -> u32 {
     let mut signs = 0;
     for (index, value) in values.iter().enumerate() {
         signs |= u32::from(*value < 0.0).wrapping_neg() & 1 << (31 - index);
     }
-    signs.into()
+    signs
 }
 
 impl From<Bits> for Received {

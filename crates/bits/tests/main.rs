@@ -157,3 +157,46 @@ proptest! {
         }
     }
 }
+
+proptest! {
+    #![proptest_config(bitbench_seeded::cases(64))]
+
+    #[test]
+    fn a_range_has_the_ones_of_its_slice(
+        bits in prop::collection::vec(any::<bool>(), 0..300),
+        ends: [prop::sample::Index; 2],
+    ) {
+        let bits: Bits = bits.into_iter().collect();
+        let [one, other] = ends.map(|end| end.index(bits.len() + 1));
+        let range = one.min(other)..one.max(other);
+        let slice = bits.slice(range.clone());
+        prop_assert_eq!(bits.weight_in(range.clone()), slice.weight());
+        prop_assert!(bits.ones_in(range).eq(slice.ones()));
+    }
+
+    #[test]
+    fn many_bits_are_damaged_and_moved_as_each_would_be(
+        marks in prop::collection::vec((-2..=2i8, any::<[bool; 2]>()), 140),
+        order in Just(Vec::from_iter(0..70)).prop_shuffle(),
+    ) {
+        let soft = Received::from_soft(marks.iter().map(|(value, _)| f32::from(*value)).collect());
+        let [gaps, flips] = [0, 1].map(|kind| marks.iter().map(|(_, hit)| hit[kind]).collect::<Bits>());
+        for word in [Received::from(soft.bits().clone()), soft] {
+            let mut each = word.clone();
+            for index in gaps.ones() {
+                each.erase(index);
+            }
+            for index in flips.ones() {
+                each.flip(index);
+            }
+            let mut all = word;
+            all.erase_each(&gaps);
+            all.flip_each(&flips);
+            prop_assert_eq!(&all, &each);
+            prop_assert_eq!(all.has_unknown(5..8), (5..8).any(|index| all.confidence(index) == 0.0));
+
+            let both_frames = order.iter().copied().chain(order.iter().map(|index| 70 + index));
+            prop_assert_eq!(all.reordered(&order), all.select(both_frames));
+        }
+    }
+}
