@@ -11,7 +11,7 @@ use super::{root, run};
 /// A crate may use those of the layers before its own.
 const LAYERS: &[&[&str]] = &[
     &["bits", "job", "packet", "protocol", "sessions"],
-    &["algebra"],
+    &["algebra", "lanes"],
     &["figure", "naming"],
     &["claims", "layout", "trellis"],
     &["registry", "render"],
@@ -24,7 +24,8 @@ const LAYERS: &[&[&str]] = &[
 ];
 
 /// All that a scheme may use of the workspace.
-const FOR_SCHEMES: &[&str] = &["bits", "algebra", "polynomial", "registry", "trellis", "window"];
+const FOR_SCHEMES: &[&str] =
+    &["bits", "algebra", "lanes", "polynomial", "registry", "trellis", "window"];
 
 /// A module of `tui/src` may use those before it.
 const MODULES: &[&str] = &[

@@ -1,0 +1,134 @@
+//! Soft values as small integers, of which a vector holds more.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{i16x32, i32x16, mask32x16};
+
+use crate::slices::members;
+use crate::{Arrivals, LANES, Vector};
+
+/// The values of a frame that are rounded at once. The first so many give its mean size.
+const TILE: usize = 256;
+
+/// No channel gives a value this many times the mean size: in pure noise it is 8 σ.
+const OUTLIER: f32 = 10.0;
+
+/// The frames side by side in integers of 16 bits. A `u32` has a bit for each, the first lowest.
+pub const INTEGER_LANES: usize = 32;
+
+/// One integer of each frame, in memory. It fills one cache line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(align(64))]
+pub struct IntegerRow([i16; INTEGER_LANES]);
+
+impl IntegerRow {
+    /// Its numbers, to work on.
+    #[inline(always)]
+    pub fn load<S: Simd>(&self, simd: S) -> i16x32<S> {
+        i16x32::load_array_ref(simd, &self.0)
+    }
+
+    /// Becomes `values`.
+    #[inline(always)]
+    pub fn store<S: Simd>(&mut self, values: i16x32<S>) {
+        values.store_array(&mut self.0);
+    }
+}
+
+/// Up to [`TILE`] `values`, with 0s after them.
+#[inline(always)]
+fn tile<'a>(values: &'a [f32], spare: &'a mut [f32; TILE]) -> &'a [f32; TILE] {
+    values.first_chunk().unwrap_or_else(|| {
+        spare[..values.len()].copy_from_slice(values);
+        spare[values.len()..].fill(0.0);
+        spare
+    })
+}
+
+#[inline(always)]
+fn sum_of_sizes<S: Simd>(simd: S, values: &[f32; TILE]) -> f32 {
+    let mut sums = Vector::splat(simd, 0.0);
+    for values in values.as_chunks().0 {
+        sums += Vector::load_array_ref(simd, values).abs();
+    }
+    sums.reduce_sum()
+}
+
+// Inlined, it would pick each number out of a vector, which is slower than a plain move.
+#[inline(never)]
+fn scatter(numbers: &[i32], lane: usize, rows: &mut [IntegerRow]) {
+    for (row, &number) in rows.iter_mut().zip(numbers) {
+        row.0[lane] = number as i16;
+    }
+}
+
+/// Gives the `arrivals` their frames of soft `values`, in their lanes of `rows`, which has one for
+/// each place. Each frame is scaled so that its mean size becomes `unit`, at most 3,276, and rounded.
+///
+/// Returns the lanes with a value of ten times that or more, whose numbers mean nothing.
+///
+/// # Panics
+/// If `values` lacks one of those frames.
+#[inline(always)]
+pub fn read_rounded<S: Simd>(
+    simd: S,
+    values: &[f32],
+    arrivals: &Arrivals<INTEGER_LANES>,
+    unit: i16,
+    rows: &mut [IntegerRow],
+) -> u64 {
+    let len = rows.len();
+    let unit = f32::from(unit);
+    let mut misfits = 0;
+    let mut factors = [0.0; INTEGER_LANES];
+    let mut spare = [0.0; TILE];
+    let mut numbers = [[0; LANES]; TILE / LANES];
+    // The rows of a tile stay in the cache while all lanes write to them.
+    for (start, rows) in (0..).step_by(TILE).zip(rows.chunks_mut(TILE)) {
+        for lane in members(arrivals.lanes, 0..INTEGER_LANES) {
+            let values =
+                tile(&values[arrivals.frames[lane] * len + start..][..rows.len()], &mut spare);
+            if start == 0 {
+                factors[lane] = unit * rows.len() as f32 / sum_of_sizes(simd, values);
+            }
+            let mut fits = mask32x16::splat(simd, true);
+            for (numbers, values) in numbers.iter_mut().zip(values.as_chunks().0) {
+                let scaled = Vector::load_array_ref(simd, values) * factors[lane];
+                fits &= scaled.abs().simd_lt(OUTLIER * unit);
+                scaled.round_ties_even().to_int::<i32x16<S>>().store_array(numbers);
+            }
+            misfits |= u64::from(!fits.all_true()) << lane;
+            scatter(numbers.as_flattened(), lane, rows);
+        }
+    }
+    misfits
+}
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::dispatch;
+
+    use super::*;
+    use crate::{Seating, levels};
+
+    #[test]
+    fn each_frame_has_its_own_scale_and_an_outlier_or_silence_does_not_fit() {
+        const LEN: usize = 300;
+        let shape = || [0.5, -1.0, 1.5, -1.0].into_iter().cycle().take(LEN);
+        let mut values: Vec<f32> = [1e-9, 7.0, 1.0, 0.0]
+            .iter()
+            .flat_map(|size| shape().map(move |it| it * size))
+            .collect();
+        values[3 * LEN - 1] = 10.0;
+        let arrivals = Seating::default().admit(&mut vec![3, 2, 1, 0]).unwrap();
+        let expected: Vec<i16> = shape().map(|value| (value * 12.0) as i16).collect();
+        for level in levels() {
+            let mut rows = vec![IntegerRow::default(); LEN];
+            let misfits =
+                dispatch!(level, simd => read_rounded(simd, &values, &arrivals, 12, &mut rows));
+            assert_eq!(misfits, 0b1100, "{level:?}");
+            for lane in [0, 1] {
+                assert!(rows.iter().map(|row| &row.0[lane]).eq(&expected), "{level:?}");
+            }
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! Soft values in vectors, with a frame in each lane.
+
+use bitbench_bits::Received;
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, f32x16, mask32x16};
+
+/// The frames side by side: one vector of AVX-512, two of AVX2 or four of NEON. A `u16` has a bit for
+/// each, the first lowest.
+pub const LANES: usize = 16;
+
+/// One number of each frame, in registers.
+pub type Vector<S> = f32x16<S>;
+
+/// One number of each frame, in memory. It fills one cache line.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(align(64))]
+pub struct Row(pub [f32; LANES]);
+
+impl Row {
+    /// Its numbers, to work on.
+    #[inline(always)]
+    pub fn load<S: Simd>(&self, simd: S) -> Vector<S> {
+        Vector::load_array_ref(simd, &self.0)
+    }
+
+    /// Becomes `values`.
+    #[inline(always)]
+    pub fn store<S: Simd>(&mut self, values: Vector<S>) {
+        values.store_array(&mut self.0);
+    }
+
+    /// Takes `values` in some `lanes`, and keeps the others.
+    #[inline(always)]
+    pub fn store_in<S: Simd>(&mut self, lanes: u16, values: Vector<S>) {
+        let simd = values.token();
+        self.store(mask_of(simd, lanes).select(values, self.load(simd)));
+    }
+}
+
+/// The lanes in which a comparison holds.
+#[inline(always)]
+pub fn lanes_of<S: Simd>(mask: mask32x16<S>) -> u16 {
+    mask.to_bitmask() as u16
+}
+
+/// The mask that selects these `lanes`.
+#[inline(always)]
+pub fn mask_of<S: Simd>(simd: S, lanes: u16) -> mask32x16<S> {
+    mask32x16::from_bitmask(simd, lanes.into())
+}
+
+/// One of up to [`LANES`] `frames` for each lane. Spare lanes repeat the last, and so add no work.
+///
+/// # Panics
+/// If there are none.
+#[inline(always)]
+pub fn spread(frames: &[usize]) -> [usize; LANES] {
+    std::array::from_fn(|lane| frames[lane.min(frames.len() - 1)])
+}
+
+/// The kinds of vector that this processor has, for tests that hold them equal. The first is the best.
+pub fn levels() -> Vec<Level> {
+    let best = Level::new();
+    let mut levels = vec![best, Level::baseline()];
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    levels.extend(best.as_avx2().map(Level::Avx2));
+    levels.dedup_by_key(|level| std::mem::discriminant(level));
+    levels
+}
+
+/// A perfect shuffle of the rows moves one bit of the row's number into the lane's, so four transpose.
+#[inline(always)]
+fn transposed<S: Simd>(mut square: [Vector<S>; LANES]) -> [Vector<S>; LANES] {
+    for _ in 0..LANES.ilog2() {
+        let before = square;
+        for row in 0..LANES / 2 {
+            let (first, second) = before[row].interleave(before[row + LANES / 2]);
+            square[2 * row] = first;
+            square[2 * row + 1] = second;
+        }
+    }
+    square
+}
+
+/// The [confidences](Received::confidence) of `len` bits from `start`. The other lanes mean nothing.
+#[inline(always)]
+fn confidences<S: Simd>(simd: S, words: &Received, start: usize, len: usize) -> Vector<S> {
+    if let Some(values) = words.soft() {
+        let mut padded = Row::default();
+        padded.0[..len].copy_from_slice(&values[start..start + len]);
+        return padded.load(simd);
+    }
+    let ones = words.bits().value(start, len) << (LANES - len);
+    let gaps = words.erasures().map_or(0, |erased| erased.value(start, len) << (LANES - len));
+    let one = Vector::splat(simd, 1.0);
+    let signs = mask_of(simd, ones as u16).select(-one, one);
+    // The first bit was the highest.
+    mask_of(simd, gaps as u16).select(Vector::splat(simd, 0.0), signs).reverse()
+}
+
+/// Calls `take` with each place of a word of `len` bits, and the
+/// [confidence](Received::confidence) that each of `frames` of `words` has there.
+///
+/// # Panics
+/// If `words` lacks one of those frames.
+#[inline(always)]
+pub fn read_confidences<S: Simd>(
+    simd: S,
+    words: &Received,
+    frames: &[usize; LANES],
+    len: usize,
+    mut take: impl FnMut(usize, Vector<S>),
+) {
+    let mut square = [Vector::splat(simd, 0.0); LANES];
+    let mut start = 0;
+    // Whole squares of soft values are most of the work, and in a loop of their own stay in registers.
+    if let Some(values) = words.soft() {
+        let pieces = frames.map(|frame| values[frame * len..][..len].as_chunks().0);
+        for piece in 0..len / LANES {
+            for (row, pieces) in square.iter_mut().zip(&pieces) {
+                *row = Vector::load_array_ref(simd, &pieces[piece]);
+            }
+            for (offset, &values) in transposed(square).iter().enumerate() {
+                take(start + offset, values);
+            }
+            start += LANES;
+        }
+    }
+    for start in (start..len).step_by(LANES) {
+        let width = LANES.min(len - start);
+        for (row, frame) in square.iter_mut().zip(frames) {
+            *row = confidences(simd, words, frame * len + start, width);
+        }
+        for (offset, &values) in transposed(square)[..width].iter().enumerate() {
+            take(start + offset, values);
+        }
+    }
+}
+
+/// As [`read_confidences`], with [log-likelihood ratios](Received::llr).
+///
+/// # Panics
+/// The same.
+#[inline(always)]
+pub fn read_ratios<S: Simd>(
+    simd: S,
+    words: &Received,
+    frames: &[usize; LANES],
+    len: usize,
+    mut take: impl FnMut(usize, Vector<S>),
+) {
+    let scale = words.llr_scale();
+    read_confidences(
+        simd,
+        words,
+        frames,
+        len,
+        #[inline(always)]
+        |place, values| take(place, values * scale),
+    );
+}
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::dispatch;
+
+    use super::*;
+
+    #[test]
+    fn each_lane_has_the_ratios_of_its_frame_on_every_level() {
+        const LEN: usize = 37;
+        let values = (0..20 * LEN).map(|index| (index * index % 101) as f32 - 50.0);
+        let mut soft = Received::from_soft(values.collect());
+        soft.set_llr_scale(0.3);
+        let hard = Received::from(soft.bits().clone());
+        let mut erased = hard.clone();
+        for index in (0..erased.len()).step_by(7) {
+            erased.erase(index);
+        }
+        let frames = std::array::from_fn(|lane| (19 + 3 * lane) % 20);
+        for words in [soft, hard, erased] {
+            let row = |place| Row(frames.map(|frame| words.llr(frame * LEN + place)));
+            let expected: Vec<Row> = (0..LEN).map(row).collect();
+            for level in levels() {
+                let mut rows = vec![Row::default(); LEN];
+                dispatch!(level, simd => {
+                    read_ratios(simd, &words, &frames, LEN, |place, read| rows[place].store(read));
+                });
+                assert_eq!(rows, expected, "{level:?}");
+            }
+        }
+    }
+}
