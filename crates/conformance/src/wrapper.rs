@@ -85,7 +85,8 @@ const PARTS: &[(&str, Ask)] = &[
     }),
 ];
 
-/// The methods of [`Code`] that [`check_wrapper`] compares: all of them.
+/// The methods of [`Code`] that [`check_wrapper`] compares: all but
+/// [`guesses_erasures`](Code::guesses_erasures), which only speeds up a batch.
 pub fn capabilities() -> impl Iterator<Item = &'static str> {
     ANSWERS.iter().chain(PARTS).map(|(name, _)| *name)
 }

@@ -135,6 +135,10 @@ impl<C: Code + 'static> Code for Extended<C> {
         self.code.is_low_first()
     }
 
+    fn guesses_erasures(&self) -> bool {
+        true
+    }
+
     fn is_linear(&self) -> bool {
         self.code.is_linear()
     }

@@ -161,6 +161,10 @@ impl Code for Bch {
         self.order == PowerOrder::LowFirst
     }
 
+    fn guesses_erasures(&self) -> bool {
+        true
+    }
+
     fn is_linear(&self) -> bool {
         true
     }

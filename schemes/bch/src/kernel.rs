@@ -6,12 +6,9 @@ use std::ops::BitXor;
 use bitbench_algebra::batch::LongCode;
 use bitbench_algebra::{ChienSearch, Locator, Poly, Symbol};
 use bitbench_bits::{Bits, Received};
-use bitbench_registry::{Code, Erasures, Kernel, Mode};
+use bitbench_registry::{Code, Kernel, Mode};
 
 use crate::Bch;
-
-/// The plain decoder fills any number of gaps, if only one codeword fits.
-const ERASURES: Erasures = Erasures::FilledUpTo(usize::MAX);
 
 /// The kernel for `k` data bits, with the highest power first.
 pub(crate) fn of(code: &Bch, k: usize) -> Option<Box<dyn Kernel>> {
@@ -40,10 +37,6 @@ impl Kernel for Long {
             Mode::Correct => self.code.decode(words, data, flagged),
             Mode::Detect => self.code.detect(words, data, flagged),
         }
-    }
-
-    fn erasures(&self) -> Erasures {
-        ERASURES
     }
 }
 
@@ -189,9 +182,5 @@ impl Kernel for Fast {
                 data.flip(frame * self.k + n - 1 - power);
             }
         }
-    }
-
-    fn erasures(&self) -> Erasures {
-        ERASURES
     }
 }

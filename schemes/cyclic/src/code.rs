@@ -233,6 +233,10 @@ impl Code for Cyclic {
         Some(self.remainder(word))
     }
 
+    fn guesses_erasures(&self) -> bool {
+        true
+    }
+
     fn is_linear(&self) -> bool {
         true
     }

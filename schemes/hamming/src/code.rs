@@ -151,6 +151,10 @@ impl Code for Hamming {
         self.layout(1).numbering()
     }
 
+    fn guesses_erasures(&self) -> bool {
+        true
+    }
+
     fn is_linear(&self) -> bool {
         true
     }

@@ -150,6 +150,10 @@ impl Code for Hammgen {
         Some((len - data_len..len).collect())
     }
 
+    fn guesses_erasures(&self) -> bool {
+        true
+    }
+
     fn is_linear(&self) -> bool {
         true
     }

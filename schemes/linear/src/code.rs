@@ -222,6 +222,10 @@ impl Code for Linear {
         }
     }
 
+    fn guesses_erasures(&self) -> bool {
+        matches!(self.matrices.readout, Readout::Systematic(_))
+    }
+
     fn is_linear(&self) -> bool {
         true
     }

@@ -74,6 +74,10 @@ impl Code for Mask {
         Guarantee::detecting(Distance::Exactly(1))
     }
 
+    fn guesses_erasures(&self) -> bool {
+        true
+    }
+
     fn is_linear(&self) -> bool {
         true
     }

@@ -186,6 +186,10 @@ impl Code for BlockParity {
         Some((0..data_len).map(|bit| bit + bit / self.columns).collect())
     }
 
+    fn guesses_erasures(&self) -> bool {
+        true
+    }
+
     fn is_linear(&self) -> bool {
         true
     }

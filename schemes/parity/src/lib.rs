@@ -80,6 +80,10 @@ impl Code for ParityBit {
         Some(self.data_range(data_len).collect())
     }
 
+    fn guesses_erasures(&self) -> bool {
+        true
+    }
+
     fn is_linear(&self) -> bool {
         true
     }

@@ -46,6 +46,10 @@ impl Code for Uncoded {
         Some((0..data_len).collect())
     }
 
+    fn guesses_erasures(&self) -> bool {
+        true
+    }
+
     fn is_linear(&self) -> bool {
         true
     }

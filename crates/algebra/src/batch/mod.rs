@@ -4,13 +4,17 @@
 //! beyond repair. `flagged` arrives with a 0 for each word.
 
 mod divider;
+mod filler;
 mod gaps;
+mod guesses;
 mod linear;
 mod long;
 mod small;
 
 use bitbench_bits::Bits;
-pub use gaps::{GapFiller, Sorted};
+pub use filler::GapFiller;
+pub use gaps::Sorted;
+pub use guesses::{Codec, Guesser, Search};
 pub use linear::LinearCode;
 pub use long::{LongCode, erased_powers};
 pub use small::SmallCode;

@@ -1,21 +1,26 @@
 //! Many frames at a time, packed end to end, with nothing allocated for each.
 
+mod guesses;
 mod lookup;
+mod plain;
 mod syndrome;
 
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use bitbench_algebra::batch::{Answer, GapFiller, Sorted};
+use bitbench_algebra::batch::{Answer, GapFiller, Guesser, Sorted};
 use bitbench_bits::{Bits, Received};
 
+use self::guesses::AsCodec;
+use self::plain::Plain;
 use crate::{Code, Decoded, Error, Mode, Status};
 
 /// What a [`Kernel`] does about words with erasures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Erasures {
-    /// It is given none. They go to [`Code::decode_received`].
+    /// It is given none. They go to [`Code::decode_received`], unless the code
+    /// [guesses](Code::guesses_erasures).
     Avoided,
     /// The same, but if just one filling of up to this many gaps makes a codeword, it is given that.
     /// This is for linear codes whose own decoder gives that codeword too.
@@ -52,8 +57,9 @@ pub trait Kernel: Send {
 /// Encodes and decodes many frames of one length by the fastest path that a code has.
 pub struct Batch {
     code: Arc<dyn Code>,
-    kernel: Option<Box<dyn Kernel>>,
-    /// Made when the first erasure comes.
+    kernel: Box<dyn Kernel>,
+    /// One of these is made when the first erasure comes.
+    guesser: Option<Guesser>,
     filler: OnceCell<Option<GapFiller>>,
     k: usize,
     n: usize,
@@ -71,13 +77,14 @@ impl Batch {
         // The quickest first: whole tables, then what the code brings, then tables by the byte.
         let kernel = lookup::kernel(&code, k, n)
             .or_else(|| code.kernel(k))
-            .or_else(|| syndrome::kernel(&code, k, n));
-        Ok(Self { code, kernel, filler: OnceCell::new(), k, n })
+            .or_else(|| syndrome::kernel(&code, k, n))
+            .unwrap_or_else(|| Box::new(Plain { code: code.clone(), k, n }));
+        Ok(Self { code, kernel, guesser: None, filler: OnceCell::new(), k, n })
     }
 
     /// The fewest frames in a call at which it is at full speed.
     pub fn preferred_frames(&self) -> usize {
-        self.kernel.as_ref().map_or(1, |kernel| kernel.preferred_frames())
+        self.kernel.preferred_frames()
     }
 
     /// Replaces `words` with the codeword of each frame of `data`.
@@ -87,14 +94,7 @@ impl Batch {
     pub fn encode(&mut self, data: &Bits, words: &mut Bits) {
         assert!(data.len().is_multiple_of(self.k), "frames of {} bits", self.k);
         words.clear();
-        match &mut self.kernel {
-            Some(kernel) => kernel.encode(data, words),
-            None => {
-                for frame in data.chunks(self.k) {
-                    words.append(&accepted(self.code.encode(&frame)));
-                }
-            }
-        }
+        self.kernel.encode(data, words);
     }
 
     /// Replaces `data` with that of each of `words`, and `flagged` with a 1 for each beyond repair.
@@ -107,27 +107,25 @@ impl Batch {
         flagged.clear();
         flagged.resize(words.len() / self.n);
         let code = &*self.code;
-        if let Some(kernel) = &mut self.kernel {
-            if words.erasures().is_none() || kernel.erasures() == Erasures::Decoded {
-                return kernel.decode(words, data, flagged);
-            }
-            // Sorting keeps only the signs.
-            if !code.takes_soft() {
-                self.filler.get_or_init(|| gap_filler(code, self.k, self.n, kernel.erasures()));
-                let filler = self.filler.get_mut().and_then(Option::as_mut);
-                return Sorted::new(words, self.n, filler).decode(
-                    data,
-                    flagged,
-                    &mut |whole, data, flagged| kernel.decode(whole, data, flagged),
-                    &|word| answer_of(code, word),
-                );
-            }
-        }
-        for frame in 0..flagged.len() {
-            let word = words.slice(frame * self.n..(frame + 1) * self.n);
-            let answer = answer_of(code, &word);
-            data.append(&answer.data);
-            flagged.set(frame, answer.is_flagged);
+        let kernel = &mut *self.kernel;
+        if words.erasures().is_none() || kernel.erasures() == Erasures::Decoded {
+            kernel.decode(words, data, flagged);
+        } else if code.takes_soft() {
+            // The other ways keep only the signs.
+            plain::decode_each(code, self.n, words, data, flagged);
+        } else if code.guesses_erasures() {
+            let guesser =
+                self.guesser.get_or_insert_with(|| guesses::guesser(code, self.k, self.n));
+            guesser
+                .decode(&mut AsCodec(kernel), words, data, flagged, &|word| answer_of(code, word));
+        } else {
+            self.filler.get_or_init(|| gap_filler(code, self.k, self.n, kernel.erasures()));
+            Sorted::new(words, self.n, self.filler.get_mut().and_then(Option::as_mut)).decode(
+                data,
+                flagged,
+                &mut |whole, data, flagged| kernel.decode(whole, data, flagged),
+                &|word| answer_of(code, word),
+            );
         }
     }
 }

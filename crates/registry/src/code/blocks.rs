@@ -168,6 +168,11 @@ impl Code for Blocks {
         if data_len == self.k || each.corrects == 0 { each } else { each.unbounded() }
     }
 
+    fn guesses_erasures(&self) -> bool {
+        // Each block has its own erasures.
+        false
+    }
+
     fn takes_soft(&self) -> bool {
         self.code.takes_soft()
     }

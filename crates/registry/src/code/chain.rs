@@ -256,6 +256,11 @@ impl Code for Chain {
         chain::guarantee(&stages)
     }
 
+    fn guesses_erasures(&self) -> bool {
+        // Each stage has its own erasures.
+        false
+    }
+
     fn takes_soft(&self) -> bool {
         self.protecting().last().is_some_and(|code| code.takes_soft())
     }

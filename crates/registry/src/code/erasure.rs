@@ -16,6 +16,11 @@ const MAX_TRIED: usize = 8;
 /// The most bits that are encoded or decoded in search of one filling.
 const MAX_WORK: usize = 1 << 28;
 
+/// The most gaps in a word of `n` bits for which every filling is tried.
+pub(crate) fn most_tried(n: usize) -> usize {
+    MAX_TRIED.min((MAX_WORK / n.max(1)).checked_ilog2().unwrap_or(0) as usize)
+}
+
 /// The default of [`Code::decode_received`].
 ///
 /// # Errors
@@ -75,7 +80,7 @@ fn only_filling<C: Code + ?Sized>(
     {
         return solve(word, |bits| Ok(bits ^ &code.encode(&pick(bits, &positions))?));
     }
-    if gaps.len() > MAX_TRIED || word.len() << gaps.len() > MAX_WORK {
+    if gaps.len() > most_tried(word.len()) {
         return Ok(None);
     }
     let mut valid = Vec::new();

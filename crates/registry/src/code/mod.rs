@@ -88,6 +88,12 @@ pub trait Code: Send + Sync {
         self.explain_received(word)
     }
 
+    /// Whether [`decode_received`](Self::decode_received) gives what its default does. A batch then
+    /// makes the same guesses at erasures, for many words at once.
+    fn guesses_erasures(&self) -> bool {
+        false
+    }
+
     /// Whether [`decode_received`](Self::decode_received) weighs soft values.
     fn takes_soft(&self) -> bool {
         false

@@ -192,6 +192,10 @@ impl<C: Check> Code for Appended<C> {
         }
     }
 
+    fn guesses_erasures(&self) -> bool {
+        true
+    }
+
     fn is_linear(&self) -> bool {
         self.check.is_linear() && self.framing.layout.written == Written::Bytes
     }
