@@ -3,7 +3,7 @@
 use bitbench_bits::{Bits, Received};
 
 use super::{Passage, overrules};
-use crate::{Batch, Kernel, Stage};
+use crate::{Batch, Erasures, Kernel, Stage};
 
 struct StageKernel {
     batch: Batch,
@@ -49,7 +49,7 @@ impl Kernel for ChainKernel {
         for (index, stage) in self.stages.iter_mut().rev().enumerate() {
             let input = if index == 0 { words } else { &self.word };
             if let Some(passage) = &stage.passage
-                && input.soft().is_some()
+                && (input.soft().is_some() || input.erasures().is_some())
             {
                 self.word = passage.undo(input);
                 continue;
@@ -68,6 +68,17 @@ impl Kernel for ChainKernel {
             }
         }
         data.append(self.word.bits());
+        // Gaps that have passed through every stage are still there.
+        if let Some(erased) = self.word.erasures() {
+            let data_len = erased.len() / flagged.len();
+            for index in erased.ones() {
+                flagged.set(index / data_len, true);
+            }
+        }
+    }
+
+    fn erasures(&self) -> Erasures {
+        Erasures::Decoded
     }
 
     fn preferred_frames(&self) -> usize {

@@ -27,10 +27,7 @@ impl Passage {
     /// The data of each frame of `words`, with all that is known about each bit.
     pub(super) fn undo(&self, words: &Received) -> Received {
         match self {
-            Self::Permutation(order) => {
-                let starts = (0..words.len()).step_by(order.len());
-                words.select(starts.flat_map(|start| order.iter().map(move |index| start + index)))
-            }
+            Self::Permutation(order) => words.reordered(order),
             Self::Mask(frame) => words.masked(frame),
         }
     }
