@@ -1,13 +1,18 @@
 #![doc = include_str!("../README.md")]
 
 mod explain;
+mod kernel;
 mod lesson;
 
 use bitbench_bits::{Bits, Received};
+use bitbench_lanes::slices::Slicer;
 use bitbench_registry::trace::Trace;
 use bitbench_registry::{
-    Args, Code, CodeEntry, Decoded, Descriptor, Distance, Error, Example, Family, Guarantee, Param,
+    Args, Code, CodeEntry, Decoded, Descriptor, Distance, Error, Example, Family, Guarantee,
+    Kernel, Param,
 };
+
+use crate::kernel::Permutation;
 
 const MAX_ROWS: usize = 1 << 16;
 const MAX_SYMBOL: usize = 64;
@@ -112,8 +117,19 @@ impl Code for Interleaver {
         self.rows == 1 && self.symbol == 1
     }
 
+    fn guesses_erasures(&self) -> bool {
+        true
+    }
+
     fn is_linear(&self) -> bool {
         true
+    }
+
+    fn kernel(&self, data_len: usize) -> Option<Box<dyn Kernel>> {
+        if data_len > Slicer::MAX_BITS {
+            return None;
+        }
+        Some(Box::new(Permutation::new(self.data_positions(data_len)?)))
     }
 }
 

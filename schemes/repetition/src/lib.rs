@@ -1,15 +1,19 @@
 #![doc = include_str!("../README.md")]
 
 mod explain;
+mod kernel;
 mod lesson;
 
 use bitbench_bits::{Bits, Received};
+use bitbench_lanes::slices::Slicer;
 use bitbench_registry::limits::MAX_DATA_BITS;
 use bitbench_registry::trace::Trace;
 use bitbench_registry::{
-    Args, Code, CodeEntry, Decoded, Descriptor, Distance, Error, Example, Family, Guarantee, Mode,
-    Param,
+    Args, Code, CodeEntry, Decoded, Descriptor, Distance, Error, Example, Family, Guarantee,
+    Kernel, Mode, Param,
 };
+
+use crate::kernel::RepetitionKernel;
 
 const MAX_TIMES: usize = 1 << 16;
 
@@ -141,6 +145,13 @@ impl Code for Repetition {
 
     fn is_linear(&self) -> bool {
         true
+    }
+
+    fn kernel(&self, data_len: usize) -> Option<Box<dyn Kernel>> {
+        if self.codeword_len(data_len).ok()? > Slicer::MAX_BITS {
+            return None;
+        }
+        Some(Box::new(RepetitionKernel::new(*self, data_len)))
     }
 }
 
