@@ -1,15 +1,16 @@
 //! Encoding by evaluation, and Reed's decoding by majority logic.
 
 use std::cmp::Ordering;
-use std::ops::Range;
+use std::ops::{BitXorAssign, Range};
 use std::sync::Arc;
 
 use bitbench_bits::Bits;
 use bitbench_bits::text::list;
 use bitbench_registry::trace::Trace;
-use bitbench_registry::{Code, Decoded, Distance, Error, Fact, Guarantee, Mode};
+use bitbench_registry::{Code, Decoded, Distance, Error, Fact, Guarantee, Kernel, Mode};
 
 use crate::explain;
+use crate::kernel::ReedMullerKernel;
 use crate::monomial::Monomial;
 
 pub(crate) const MAX_VARIABLES: usize = 12;
@@ -34,6 +35,21 @@ pub(crate) struct Count {
     pub(crate) remainders: Vec<Bits>,
     /// The word without any of its terms.
     pub(crate) error: Bits,
+}
+
+/// Turns a polynomial's coefficients, each at its monomial's mask, into its value at each point.
+///
+/// A point sums the terms whose variables are all 1 there, which is done for one variable after
+/// another in m · n / 2 additions.
+pub(crate) fn moebius_transform<B: Copy + BitXorAssign>(values: &mut [B]) {
+    for variable in 0..values.len().ilog2() {
+        for block in values.chunks_mut(2 << variable) {
+            let (at_zero, at_one) = block.split_at_mut(1 << variable);
+            for (sum, term) in at_one.iter_mut().zip(at_zero) {
+                *sum ^= *term;
+            }
+        }
+    }
 }
 
 impl ReedMuller {
@@ -61,22 +77,12 @@ impl ReedMuller {
     }
 
     /// The value at each point of the sum of the monomials at `indices`.
-    ///
-    /// This is the Möbius transform: a point sums the terms whose variables are all 1 there, which
-    /// is done for one variable after another in m · n / 2 additions.
     fn evaluate(&self, indices: impl Iterator<Item = usize>) -> Bits {
         let mut values = vec![false; self.len()];
         for index in indices {
             values[self.monomials[index].mask] = true;
         }
-        for variable in 0..self.m {
-            for block in values.chunks_mut(2 << variable) {
-                let (at_zero, at_one) = block.split_at_mut(1 << variable);
-                for (sum, term) in at_one.iter_mut().zip(at_zero) {
-                    *sum ^= *term;
-                }
-            }
-        }
+        moebius_transform(&mut values);
         values.into_iter().collect()
     }
 
@@ -149,8 +155,16 @@ impl Code for ReedMuller {
         self.mode
     }
 
+    fn guesses_erasures(&self) -> bool {
+        true
+    }
+
     fn is_linear(&self) -> bool {
         true
+    }
+
+    fn kernel(&self, _data_len: usize) -> Option<Box<dyn Kernel>> {
+        Some(Box::new(ReedMullerKernel::new(self.clone())))
     }
 
     fn facts(&self) -> Vec<Fact> {

@@ -2,6 +2,7 @@
 
 mod code;
 mod explain;
+mod kernel;
 mod lesson;
 mod monomial;
 
@@ -50,5 +51,7 @@ bitbench_conformance::laws!(
     "reed-muller:r=0,m=2",
     "reed-muller:r=2,m=3",
     "reed-muller:r=2,m=2",
+    "reed-muller:r=2,m=5",
+    "reed-muller:r=1,m=4,mode=detect",
     "reed-muller:mode=detect"
 );
