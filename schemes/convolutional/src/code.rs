@@ -6,10 +6,12 @@ use bitbench_bits::text::count;
 use bitbench_bits::{Bits, Received};
 use bitbench_registry::trace::Trace;
 use bitbench_registry::{Code, Decoded, Distance, Error, Fact, Guarantee, Kernel};
+use fearless_simd::Level;
 
 use crate::collisions::Collisions;
 use crate::kernel::{FastPath, Frames};
 use crate::machine::{Input, Machine};
+use crate::several::SeveralInputs;
 use crate::viterbi::{best_path, exact, tries_every_start};
 use crate::{Tail, Taps, explain};
 
@@ -198,7 +200,10 @@ impl Code for Convolutional {
     }
 
     fn kernel(&self, data_len: usize) -> Option<Box<dyn Kernel>> {
-        Some(Box::new(Frames::new(self.fast_path.as_ref()?, data_len)))
+        Some(match &self.fast_path {
+            Some(fast_path) => Box::new(Frames::new(fast_path, data_len)),
+            None => Box::new(SeveralInputs::new(&self.machine, data_len, Level::new())?),
+        })
     }
 
     fn facts(&self) -> Vec<Fact> {

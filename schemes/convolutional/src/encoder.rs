@@ -28,7 +28,13 @@ impl Encoder {
     }
 
     /// Appends the unpunctured stream for this `frame` of `data`.
-    fn stream(&self, machine: &Machine, data: &Bits, frame: Range<usize>, stream: &mut Bits) {
+    pub(crate) fn stream(
+        &self,
+        machine: &Machine,
+        data: &Bits,
+        frame: Range<usize>,
+        stream: &mut Bits,
+    ) {
         let len = frame.len();
         let steps = len + machine.tail_len();
         let end = stream.len() + steps * machine.width();
@@ -55,23 +61,5 @@ impl Encoder {
         });
         stream.extend_values(stride * width, outputs);
         stream.resize(end);
-    }
-
-    /// Appends the codeword for one `frame` of `data`. `spare` is working memory.
-    pub(crate) fn encode(
-        &self,
-        machine: &Machine,
-        data: &Bits,
-        frame: Range<usize>,
-        spare: &mut Bits,
-        word: &mut Bits,
-    ) {
-        if !machine.is_punctured() {
-            return self.stream(machine, data, frame, word);
-        }
-        spare.clear();
-        self.stream(machine, data, frame, spare);
-        let marked = spare.iter().zip(machine.pattern());
-        word.extend(marked.filter(|&(_, is_kept)| is_kept).map(|(bit, _)| bit));
     }
 }

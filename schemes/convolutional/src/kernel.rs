@@ -12,6 +12,7 @@ use bitbench_trellis::Start;
 
 use crate::Tail;
 use crate::encoder::Encoder;
+use crate::feedback::Feedback;
 use crate::machine::Machine;
 #[cfg(target_arch = "x86_64")]
 use crate::viterbi::Abreast;
@@ -25,36 +26,24 @@ pub(crate) struct FastPath {
     /// The register without its feedback.
     machine: Machine,
     encoder: Encoder,
-    feedback: Option<usize>,
+    feedback: Option<Feedback>,
 }
 
 impl FastPath {
     pub(crate) fn of(machine: &Machine) -> Option<Self> {
         let [register] = machine.trellis.registers() else { return None };
-        let feedback = if register.is_recursive() { Some(register.feedback) } else { None };
+        let feedback =
+            if register.is_recursive() { Some(Feedback::new(register.feedback)) } else { None };
         let machine = machine.without_feedback();
         Some(Self { encoder: Encoder::new(&machine), machine, feedback })
     }
 
     /// Appends the data that makes the first `k` of these bits enter the register.
     fn append_data(&self, entering: &Bits, k: usize, data: &mut Bits) {
-        let Some(feedback) = self.feedback else { return data.append_range(entering, 0..k) };
-        let mut window = 0;
-        for bit in entering.iter().take(k) {
-            window = window << 1 | usize::from(bit);
-            data.push((window & feedback).count_ones() % 2 == 1);
+        match &self.feedback {
+            Some(feedback) => feedback.multiply(entering, k, data),
+            None => data.append_range(entering, 0..k),
         }
-    }
-}
-
-/// Replaces `entering` with the bits that enter a register with `feedback` on this `frame` of `data`.
-fn feed_back(feedback: usize, data: &Bits, frame: Range<usize>, entering: &mut Bits) {
-    entering.clear();
-    let mut stages = 0;
-    for index in frame {
-        let bit = data.get(index) ^ ((stages << 1 & feedback).count_ones() % 2 == 1);
-        stages = stages << 1 | usize::from(bit);
-        entering.push(bit);
     }
 }
 
@@ -147,14 +136,21 @@ impl Frames {
 impl Kernel for Frames {
     fn encode(&mut self, data: &Bits, words: &mut Bits) {
         let FastPath { machine, encoder, feedback } = &*self.path;
+        let is_punctured = machine.is_punctured();
+        let sent_places = if is_punctured { machine.sent_places(self.steps()) } else { Vec::new() };
         for start in (0..data.len()).step_by(self.k) {
             let frame = start..start + self.k;
-            match *feedback {
-                None => encoder.encode(machine, data, frame, &mut self.spare, words),
+            self.spare.clear();
+            let stream = if is_punctured { &mut self.spare } else { &mut *words };
+            match feedback {
+                None => encoder.stream(machine, data, frame, stream),
                 Some(feedback) => {
-                    feed_back(feedback, data, frame, &mut self.entering);
-                    encoder.encode(machine, &self.entering, 0..self.k, &mut self.spare, words);
+                    feedback.divide(data, frame, &mut self.entering);
+                    encoder.stream(machine, &self.entering, 0..self.k, stream);
                 }
+            }
+            if is_punctured {
+                words.append_selected(&self.spare, 0, &sent_places);
             }
         }
     }

@@ -4,10 +4,12 @@ mod code;
 mod collisions;
 mod encoder;
 mod explain;
+mod feedback;
 mod generators;
 mod kernel;
 mod lesson;
 mod machine;
+mod several;
 mod viterbi;
 
 use bitbench_registry::{

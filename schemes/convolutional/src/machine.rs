@@ -202,6 +202,12 @@ impl Machine {
         (0..self.kept.len() * self.width()).map(|index| self.keeps(index)).cycle()
     }
 
+    /// The index in the unpunctured stream of each bit that this many steps send.
+    pub(crate) fn sent_places(&self, steps: usize) -> Vec<usize> {
+        let marked = (0..steps * self.width()).zip(self.pattern());
+        marked.filter(|&(_, is_kept)| is_kept).map(|(place, _)| place).collect()
+    }
+
     /// The outputs of `transition` that are sent at `step`, with 0s for the others.
     pub(crate) fn sent(&self, step: usize, transition: usize) -> u8 {
         self.trellis.outputs()[transition] & self.kept[step % self.kept.len()]
@@ -245,6 +251,9 @@ impl Machine {
         let steps =
             self.path(data).into_iter().map(|transition| outputs[transition as usize].into());
         let stream = Bits::from_values(self.width(), steps);
+        if !self.is_punctured() {
+            return stream;
+        }
         let marked = stream.iter().zip(self.pattern());
         marked.filter(|&(_, is_kept)| is_kept).map(|(bit, _)| bit).collect()
     }

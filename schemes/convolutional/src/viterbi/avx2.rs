@@ -103,12 +103,13 @@ fn advance<const GROUPS: usize>(
     let mut next = *now;
     for group in 0..GROUPS {
         let costs = costs(group);
-        let [even, odd] = [0, 1].map(|bit| {
+        let mut next_pair = costs;
+        for (bit, least) in next_pair.iter_mut().enumerate() {
             let low = _mm256_adds_epu8(now[0][group], costs[bit]);
-            let least = _mm256_min_epu8(low, _mm256_adds_epu8(now[1][group], costs[1 - bit]));
-            row[bit][group] = !_mm256_movemask_epi8(_mm256_cmpeq_epi8(low, least)) as u32;
-            least
-        });
+            *least = _mm256_min_epu8(low, _mm256_adds_epu8(now[1][group], costs[1 - bit]));
+            row[bit][group] = !_mm256_movemask_epi8(_mm256_cmpeq_epi8(low, *least)) as u32;
+        }
+        let [even, odd] = next_pair;
         // A butterfly gives the states 2s and 2s + 1, so the two results are interleaved.
         let first = _mm256_unpacklo_epi8(even, odd);
         let second = _mm256_unpackhi_epi8(even, odd);

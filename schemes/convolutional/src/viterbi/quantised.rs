@@ -38,6 +38,8 @@ pub(crate) struct Quantised {
     pub(super) decisions: Decisions,
     /// How many soft values were rounded to zero.
     pub(super) zeroed: usize,
+    /// The place in the stream of each bit of a punctured word.
+    sent_places: Vec<usize>,
     spare_values: Vec<i8>,
     spare_metrics: Vec<u8>,
     #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
@@ -124,13 +126,16 @@ impl Quantised {
 
     /// Puts a zero, which favours neither bit, in the place of each output that was not sent.
     fn depuncture(&mut self, machine: &Machine) {
-        let stream_len = machine.steps_within(self.values.len()) * machine.width();
+        let steps = machine.steps_within(self.values.len());
+        if self.sent_places.len() != self.values.len() {
+            self.sent_places = machine.sent_places(steps);
+        }
         std::mem::swap(&mut self.values, &mut self.spare_values);
         self.values.clear();
-        self.values.resize(stream_len, 0);
-        let places = self.values.iter_mut().zip(machine.pattern()).filter(|(_, is_kept)| *is_kept);
-        for ((place, _), &value) in places.zip(&self.spare_values) {
-            *place = value;
+        self.values.resize(steps * machine.width(), 0);
+        let stream = &mut self.values[..];
+        for (&place, &value) in self.sent_places.iter().zip(&self.spare_values) {
+            stream[place] = value;
         }
     }
 
