@@ -5,7 +5,7 @@ use bitbench_bits::Received;
 use crate::Construction;
 
 /// Ratios are cut to this size, so that no sum of them overflows.
-const MAX_LLR: f32 = 1e25;
+pub(crate) const MAX_LLR: f32 = 1e25;
 
 pub(crate) const SIGN: u32 = 1 << 31;
 
@@ -15,18 +15,9 @@ pub(crate) fn bounded(confidence: f32, scale: f32) -> f32 {
     (confidence * scale).clamp(-MAX_LLR, MAX_LLR)
 }
 
-/// Replaces `llrs` with those of the `len` bits of `word` from `start`.
-pub(crate) fn read_llrs(word: &Received, start: usize, len: usize, llrs: &mut Vec<f32>) {
-    let scale = word.llr_scale();
-    llrs.clear();
-    match word.soft() {
-        Some(values) => {
-            llrs.extend(values[start..][..len].iter().map(|&value| bounded(value, scale)))
-        }
-        None => {
-            llrs.extend((start..start + len).map(|index| bounded(word.confidence(index), scale)))
-        }
-    }
+/// The ratio of each bit of `word`.
+pub(crate) fn read_llrs(word: &Received) -> Vec<f32> {
+    (0..word.len()).map(|index| bounded(word.confidence(index), word.llr_scale())).collect()
 }
 
 /// The ratio of the XOR of two bits, by the min-sum rule: as sure as the less sure of them.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use bitbench_bits::{Bits, Received};
 use bitbench_registry::trace::Trace;
 use bitbench_registry::{Code, Decoded, Distance, Error, Fact, Guarantee, Kernel};
+use fearless_simd::Level;
 
 use crate::cancellation::read_llrs;
 use crate::construction::transform;
@@ -57,13 +58,11 @@ impl Polar {
 
     pub(crate) fn llrs(&self, word: &Received) -> Result<Vec<f32>, Error> {
         self.data_len(word.len())?;
-        let mut llrs = Vec::new();
-        read_llrs(word, 0, word.len(), &mut llrs);
-        Ok(llrs)
+        Ok(read_llrs(word))
     }
 
     pub(crate) fn choose(&self, llrs: &[f32]) -> Choice {
-        self.decoder.decode_from(self.decoder.first_list(), &self.construction, llrs, &mut None)
+        self.decoder.decode(&self.construction, llrs)
     }
 
     /// What is reported of `word`. A flagged word gives the data of the likeliest path.
@@ -159,7 +158,7 @@ impl Code for Polar {
     }
 
     fn kernel(&self, _data_len: usize) -> Option<Box<dyn Kernel>> {
-        Some(Box::new(PolarKernel::new(self.clone())))
+        Some(Box::new(PolarKernel::new(self.clone(), Level::new())))
     }
 
     fn facts(&self) -> Vec<Fact> {

@@ -1,6 +1,6 @@
 //! Which places of u are frozen, what goes into the others, and the transform that makes the word.
 //!
-//! The functions on bits take any [`Bit`], so that one `u16` can carry that bit of 16 frames.
+//! The functions on bits take any [`Bit`], so that one integer can carry that bit of many frames.
 
 use std::ops::{BitOr, BitXorAssign, Range};
 
@@ -17,8 +17,10 @@ pub(crate) trait Bit: Copy + Default + BitXorAssign + BitOr<Output = Self> {}
 
 impl Bit for bool {}
 impl Bit for u16 {}
+impl Bit for u64 {}
 
 /// One stage of the transform: each bit is added into the one `distance` before it, block by block.
+#[inline(always)]
 pub(crate) fn add_stage<B: Bit>(bits: &mut [B], distance: usize) {
     for block in bits.chunks_exact_mut(2 * distance) {
         let (upper, lower) = block.split_at_mut(distance);
@@ -29,8 +31,14 @@ pub(crate) fn add_stage<B: Bit>(bits: &mut [B], distance: usize) {
 }
 
 /// Multiplies by F^⊗m, in m stages of n/2 XORs. F is its own inverse, and so this undoes itself.
+#[inline(always)]
 pub(crate) fn transform<B: Bit>(bits: &mut [B]) {
-    for stage in 0..bits.len().ilog2() {
+    // Stages of a distance that is known when compiling are unrolled, where short loops would be slow.
+    add_stage(bits, 1);
+    add_stage(bits, 2);
+    add_stage(bits, 4);
+    add_stage(bits, 8);
+    for stage in 4..bits.len().ilog2() {
         add_stage(bits, 1 << stage);
     }
 }
@@ -151,6 +159,9 @@ impl Construction {
 
     /// Long division in place: it leaves the quotient where the data was, and then the remainder.
     fn divide<B: Bit>(&self, message: &mut [B]) {
+        if self.crc.is_none() {
+            return;
+        }
         for index in 0..self.data_len() {
             let leading = message[index];
             for tap in &self.taps {
@@ -176,6 +187,15 @@ impl Construction {
     /// The bits of `inputs` that are not frozen: the data, and then its CRC.
     pub(crate) fn message<B: Bit>(&self, inputs: &[B]) -> impl Iterator<Item = B> {
         self.free.iter().map(move |&place| inputs[place])
+    }
+
+    /// Replaces `message` with that of `inputs`, which are used up, and gives a 1 if it fails the CRC.
+    pub(crate) fn checked_message<B: Bit>(&self, inputs: &mut [B], message: &mut Vec<B>) -> B {
+        message.clear();
+        message.extend(self.message(inputs));
+        let copy = &mut inputs[..message.len()];
+        copy.copy_from_slice(message);
+        self.fails_crc(copy)
     }
 
     /// A 1 if `message`, which is used up, fails the CRC. Without a CRC nothing fails.

@@ -43,9 +43,9 @@ pub(crate) struct Choice {
 }
 
 /// A path that reached the end.
-pub(crate) struct Finisher {
+pub(crate) struct Finisher<Inputs = Vec<bool>> {
     pub(crate) metric: f64,
-    pub(crate) inputs: Vec<bool>,
+    pub(crate) inputs: Inputs,
     pub(crate) passes: bool,
 }
 
@@ -64,6 +64,23 @@ pub(crate) fn ranked(construction: &Construction, list: &List) -> impl Iterator<
     })
 }
 
+/// The inputs of the first of the `ranked` paths that passes the CRC, or else of the first of all.
+pub(crate) fn winner<Inputs: Default>(
+    mut ranked: impl Iterator<Item = Finisher<Inputs>>,
+    is_unvouched_guess: bool,
+) -> (Inputs, Ending) {
+    let mut likeliest = None;
+    while let Some(finisher) = ranked.next() {
+        if finisher.passes {
+            let mut equals = ranked.take_while(|other| other.metric == finisher.metric);
+            let is_tie = is_unvouched_guess || equals.any(|other| other.passes);
+            return (finisher.inputs, if is_tie { Ending::Tie } else { Ending::Accepted });
+        }
+        likeliest.get_or_insert(finisher.inputs);
+    }
+    (likeliest.unwrap_or_default(), Ending::CrcFails)
+}
+
 impl Choice {
     fn of_one_path(construction: &Construction, decoding: &Cancellation) -> Self {
         let inputs = decoding.bits[0].clone();
@@ -78,19 +95,9 @@ impl Choice {
     }
 
     fn of_list(construction: &Construction, list: &List, size: usize) -> Self {
-        let mut finishers = ranked(construction, list);
-        let mut likeliest = None;
-        while let Some(finisher) = finishers.next() {
-            if finisher.passes {
-                let mut equals = finishers.take_while(|other| other.metric == finisher.metric);
-                let is_unvouched_guess = list.has_guessed && construction.crc.is_none();
-                let is_tie = is_unvouched_guess || equals.any(|other| other.passes);
-                let ending = if is_tie { Ending::Tie } else { Ending::Accepted };
-                return Self { inputs: finisher.inputs, ending, list: size };
-            }
-            likeliest.get_or_insert(finisher.inputs);
-        }
-        Self { inputs: likeliest.unwrap_or_default(), ending: Ending::CrcFails, list: size }
+        let is_unvouched_guess = list.has_guessed && construction.crc.is_none();
+        let (inputs, ending) = winner(ranked(construction, list), is_unvouched_guess);
+        Self { inputs, ending, list: size }
     }
 }
 
@@ -105,14 +112,10 @@ impl Decoder {
         if size < self.list { Some(self.list.min(2 * size)) } else { None }
     }
 
-    /// Decodes `channel`, starting with a try of `size` paths. The `buffers` are made when needed.
-    pub(crate) fn decode_from(
-        self,
-        mut size: usize,
-        construction: &Construction,
-        channel: &[f32],
-        buffers: &mut Option<List>,
-    ) -> Choice {
+    /// Decodes `channel`, with longer lists for as long as they are called for.
+    pub(crate) fn decode(self, construction: &Construction, channel: &[f32]) -> Choice {
+        let mut size = self.first_list();
+        let mut buffers = None;
         loop {
             let choice = if size == 1 {
                 Choice::of_one_path(construction, &Cancellation::of(construction, channel))

@@ -6,7 +6,6 @@ mod construction;
 mod decoder;
 mod explain;
 mod kernel;
-mod lanes;
 mod lesson;
 mod list;
 mod order;

@@ -3,12 +3,13 @@
 use bitbench_algebra::Divisor;
 use bitbench_bits::{Bits, Received};
 use bitbench_channel::Random;
-use bitbench_registry::{Code, Coder, Status};
+use bitbench_registry::{Code, Coder, Kernel, Status};
 
 use crate::cancellation::Cancellation;
 use crate::decoder::ranked;
+use crate::kernel::PolarKernel;
 use crate::list::List;
-use crate::{Construction, Polar};
+use crate::{Construction, Growth, Polar};
 
 fn bits(text: &str) -> Bits {
     text.parse().unwrap()
@@ -101,6 +102,31 @@ fn the_kernel_equals_the_plain_path_and_a_list_with_a_crc_does_better() {
     let full = frame_errors("polar:n=256,k=117,crc=111000100001,list=8,adaptive=false");
     assert!(alone > 10 && 2 * grown < alone && grown == full, "{alone}, {grown}, {full}");
     assert!(frame_errors("polar:n=256,k=117") < alone);
+}
+
+#[test]
+fn every_level_of_vectors_gives_each_frame_what_it_gets_alone() {
+    const FRAMES: usize = 21;
+    let soft = noisy(&Bits::zeros(FRAMES * 64), 0.9, &mut Random::new(19, 5));
+    // Hard bits make many paths equally likely.
+    let hard = Received::from(soft.bits().clone());
+    for paths in [1, 2, 5, 16] {
+        let code = Polar::new(Construction::by_5g_order(64, 36).unwrap());
+        let code = code.with_list(paths, Growth::None).unwrap();
+        for words in [&soft, &hard] {
+            let mut expected = (Bits::new(), Bits::new());
+            for start in (0..words.len()).step_by(64) {
+                let alone = code.decode_received(&words.slice(start..start + 64)).unwrap();
+                expected.0.append(&alone.data);
+                expected.1.push(alone.status == Status::Detected);
+            }
+            for level in bitbench_lanes::levels() {
+                let mut answers = (Bits::new(), Bits::zeros(FRAMES));
+                PolarKernel::new(code.clone(), level).decode(words, &mut answers.0, &mut answers.1);
+                assert_eq!(answers, expected, "{paths} paths, {level:?}");
+            }
+        }
+    }
 }
 
 #[test]

@@ -1,0 +1,111 @@
+//! Successive cancellation with a frame in each lane.
+//!
+//! The order of the steps depends only on the frozen places, so all lanes take the same one. A block
+//! that is all frozen is skipped, and one that is all free is just the signs of its ratios, unless one
+//! of those is 0 (simplified successive cancellation).
+
+use bitbench_lanes::{Row, lanes_of};
+use fearless_simd::prelude::*;
+
+use super::Verdict;
+use super::rules::{Channel, f, g_of_block};
+use crate::Construction;
+use crate::construction::{add_stage, transform};
+use crate::decoder::Ending;
+
+/// The bits of all lanes, as they are decided.
+struct Decisions {
+    word: Vec<u16>,
+    /// The lanes in which a free bit had a ratio of 0.
+    guessed: u16,
+}
+
+pub(super) struct Cancellation {
+    /// Room for the ratios of one block of each size below the word's, the largest first.
+    llrs: Vec<Row>,
+    decisions: Decisions,
+    message: Vec<u16>,
+    /// The lanes that fail the CRC.
+    failing: u16,
+}
+
+impl Cancellation {
+    pub(super) fn new(n: usize) -> Self {
+        Self {
+            llrs: vec![Row::default(); n],
+            decisions: Decisions { word: vec![0; n], guessed: 0 },
+            message: Vec::new(),
+            failing: 0,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn run<S: Simd>(&mut self, simd: S, construction: &Construction, channel: &Channel) {
+        self.decisions.word.fill(0);
+        self.decisions.guessed = 0;
+        self.decisions.decide(simd, construction, 0, &channel.0, &mut self.llrs);
+        transform(&mut self.decisions.word);
+        self.failing = construction.checked_message(&mut self.decisions.word, &mut self.message);
+    }
+
+    pub(super) fn verdict(&self, construction: &Construction, lane: usize) -> Verdict<'_> {
+        let ending = if self.failing >> lane & 1 == 1 {
+            Ending::CrcFails
+        } else if construction.crc.is_none() && self.decisions.guessed >> lane & 1 == 1 {
+            Ending::Tie
+        } else {
+            Ending::Accepted
+        };
+        Verdict { message: &self.message, ending }
+    }
+}
+
+impl Decisions {
+    /// Decides the wires from `start` whose ratios are `block`. They are not all frozen.
+    fn decide<S: Simd>(
+        &mut self,
+        simd: S,
+        construction: &Construction,
+        start: usize,
+        block: &[Row],
+        room: &mut [Row],
+    ) {
+        // A recursive function is not inlined, so it must enable the vector instructions itself.
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let end = start + block.len();
+                if construction.free_among(start..end).len() == block.len() {
+                    let unknown = self.take_signs(simd, start, block);
+                    if unknown == 0 || block.len() == 1 {
+                        self.guessed |= unknown;
+                        return;
+                    }
+                }
+                let middle = start + block.len() / 2;
+                let (half, room) = room.split_at_mut(block.len() / 2);
+                if !construction.free_among(start..middle).is_empty() {
+                    f(simd, block, half);
+                    self.decide(simd, construction, start, half, room);
+                }
+                if !construction.free_among(middle..end).is_empty() {
+                    g_of_block(simd, block, &self.word[start..middle], half);
+                    self.decide(simd, construction, middle, half, room);
+                    add_stage(&mut self.word[start..end], half.len());
+                }
+            },
+        );
+    }
+
+    /// Takes each bit as its ratio says, and returns the lanes in which one is 0.
+    #[inline(always)]
+    fn take_signs<S: Simd>(&mut self, simd: S, start: usize, block: &[Row]) -> u16 {
+        let mut unknown = 0;
+        for (bits, row) in self.word[start..].iter_mut().zip(block) {
+            let ratios = row.load(simd);
+            *bits = lanes_of(ratios.simd_lt(0.0));
+            unknown |= lanes_of(ratios.simd_eq(0.0));
+        }
+        unknown
+    }
+}

@@ -1,0 +1,157 @@
+//! Many frames at a time: 64 in bit slices to encode, and sixteen in lanes to decode.
+//!
+//! Where the list grows, all frames get the first try. Those that fail their CRC are then gathered,
+//! so that the lanes are full for the next try too.
+
+mod cancellation;
+mod list;
+mod paths;
+mod rules;
+
+use bitbench_bits::{Bits, Received};
+use bitbench_lanes::LANES;
+use bitbench_lanes::slices::{self, Joiner, Sheet};
+use bitbench_registry::{Erasures, Kernel};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch};
+
+use self::cancellation::Cancellation;
+use self::list::List;
+use self::rules::Channel;
+use crate::construction::transform;
+use crate::decoder::Ending;
+use crate::{Growth, Polar};
+
+/// Few frames need the longest list. A batch of this size has enough of them to share the lanes.
+const GROWING_BATCH_BITS: usize = 1 << 20;
+
+/// The answer for the frame in one lane.
+struct Verdict<'a> {
+    /// The free bits, in that lane of each.
+    message: &'a [u16],
+    ending: Ending,
+}
+
+pub(crate) struct PolarKernel {
+    code: Polar,
+    level: Level,
+    /// The slices of a group's free bits and of its words.
+    message: Vec<u64>,
+    word: Vec<u64>,
+    joiner: Joiner,
+    channel: Channel,
+    cancellation: Cancellation,
+    /// It is made when first needed, since it may take megabytes.
+    list: Option<List>,
+    answers: Sheet,
+}
+
+impl PolarKernel {
+    pub(crate) fn new(code: Polar, level: Level) -> Self {
+        let n = code.construction.word_len();
+        Self {
+            code,
+            level,
+            message: Vec::new(),
+            word: Vec::new(),
+            joiner: Joiner::default(),
+            channel: Channel::new(n),
+            cancellation: Cancellation::new(n),
+            list: None,
+            answers: Sheet::default(),
+        }
+    }
+
+    /// Decodes these `frames` of `words` with `size` paths, and returns how each lane ended.
+    #[inline(always)]
+    fn decode_abreast<S: Simd>(
+        &mut self,
+        simd: S,
+        words: &Received,
+        frames: &[usize],
+        size: usize,
+    ) -> [Ending; LANES] {
+        let Self { code, channel, cancellation, list, answers, .. } = self;
+        let construction = &*code.construction;
+        channel.load(simd, words, frames);
+        let mut list = if size == 1 {
+            cancellation.run(simd, construction, channel);
+            None
+        } else {
+            let list = list.get_or_insert_with(|| List::new(construction, code.decoder.list));
+            list.run(simd, construction, channel, size);
+            Some(list)
+        };
+        let mut endings = [Ending::Accepted; LANES];
+        for (lane, &frame) in frames.iter().enumerate() {
+            let verdict = match &mut list {
+                Some(list) => list.verdict(construction, lane),
+                None => cancellation.verdict(construction, lane),
+            };
+            answers.set(frame, verdict.message.iter().map(|bits| bits >> lane & 1 == 1));
+            endings[lane] = verdict.ending;
+        }
+        endings
+    }
+
+    /// Tries `size` paths on these `frames`, and returns those that fail their CRC.
+    fn try_list(
+        &mut self,
+        words: &Received,
+        frames: &[usize],
+        size: usize,
+        flagged: &mut Bits,
+    ) -> Vec<usize> {
+        let mut failing = Vec::new();
+        for frames in frames.chunks(LANES) {
+            let endings =
+                dispatch!(self.level, simd => self.decode_abreast(simd, words, frames, size));
+            for (&frame, ending) in frames.iter().zip(endings) {
+                flagged.set(frame, ending != Ending::Accepted);
+                if ending == Ending::CrcFails {
+                    failing.push(frame);
+                }
+            }
+        }
+        failing
+    }
+}
+
+impl Kernel for PolarKernel {
+    fn encode(&mut self, data: &Bits, words: &mut Bits) {
+        let construction = &*self.code.construction;
+        let k = construction.data_len();
+        for group in slices::groups(data.len() / k) {
+            self.message.resize(k, 0);
+            slices::split(data, group.clone(), &mut self.message);
+            construction.place(&mut self.message, &mut self.word);
+            transform(&mut self.word);
+            self.joiner.join(&self.word, group.len(), words);
+        }
+    }
+
+    fn decode(&mut self, words: &Received, data: &mut Bits, flagged: &mut Bits) {
+        let decoder = self.code.decoder;
+        self.answers.reset(flagged.len(), self.code.construction.data_len());
+        let mut frames: Vec<usize> = (0..flagged.len()).collect();
+        for size in
+            std::iter::successors(Some(decoder.first_list()), |&size| decoder.next_list(size))
+        {
+            frames = self.try_list(words, &frames, size, flagged);
+        }
+        self.answers.append_to(data);
+    }
+
+    fn erasures(&self) -> Erasures {
+        Erasures::Decoded
+    }
+
+    fn preferred_frames(&self) -> usize {
+        match self.code.decoder.growth {
+            Growth::None => slices::GROUP,
+            Growth::WhileCrcFails => {
+                slices::GROUP.max(GROWING_BATCH_BITS / self.code.construction.word_len())
+            }
+        }
+    }
+}
