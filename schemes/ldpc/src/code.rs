@@ -8,6 +8,7 @@ use bitbench_bits::text::{count, list};
 use bitbench_bits::{Bits, Received};
 use bitbench_registry::trace::Trace;
 use bitbench_registry::{Code, Decoded, Error, Fact, Guarantee, Kernel};
+use fearless_simd::Level;
 
 use crate::decoder::{Algorithm, Decoder, Ending, Unobserved};
 use crate::girth::{Girth, girth};
@@ -176,7 +177,7 @@ impl Code for Ldpc {
 
     fn kernel(&self, data_len: usize) -> Option<Box<dyn Kernel>> {
         self.codeword_len(data_len).ok()?;
-        Some(Box::new(LdpcKernel::new(self.structure.clone(), self.decoder)))
+        Some(Box::new(LdpcKernel::new(self.structure.clone(), self.decoder, Level::new())))
     }
 
     fn facts(&self) -> Vec<Fact> {

@@ -163,10 +163,10 @@ impl Decoder {
         observer: &mut impl Observer,
     ) -> Outcome {
         let mut propagation = Propagation::<1>::new(&code.graph, rule, self.schedule);
-        propagation.load(0, code, received, 0);
+        propagation.load(code, received);
         let mut iterations = 0;
         loop {
-            propagation.iterate_showing(&code.graph, |check, inputs, messages| {
+            propagation.iterate(&code.graph, |check, inputs, messages| {
                 observer.answered(check, inputs, messages);
             });
             observer.iterated(propagation.beliefs());

@@ -4,10 +4,11 @@ use std::ops::{BitXor, Range};
 
 use bitbench_algebra::SparseMatrix;
 
-/// The value of one bit: a `bool` for one word, or a `u64` for 64 words at once.
+/// The value of one bit: a `bool` for one word, or an integer with a bit for each of many.
 pub(crate) trait Value: Copy + Default + BitXor<Output = Self> {}
 
 impl Value for bool {}
+impl Value for u32 {}
 impl Value for u64 {}
 
 /// The neighbours of each node of one kind, end to end.
@@ -72,6 +73,12 @@ impl Tanner {
     #[inline]
     pub(crate) fn bits_of(&self, check: usize) -> impl ExactSizeIterator<Item = usize> + Clone {
         self.by_check.of(check)
+    }
+
+    /// The same as they are stored.
+    #[inline]
+    pub(crate) fn bit_indices(&self, check: usize) -> &[u32] {
+        &self.by_check.neighbours[self.edges_of(check)]
     }
 
     /// The checks that `bit` is in, in rising order.

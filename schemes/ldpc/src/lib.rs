@@ -13,7 +13,6 @@ mod lesson;
 mod nr;
 mod peeling;
 mod propagation;
-mod slices;
 mod structure;
 #[cfg(test)]
 mod tests;

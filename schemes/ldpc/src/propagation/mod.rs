@@ -10,11 +10,12 @@
 mod aligned;
 mod exponential;
 mod rules;
-#[cfg(target_arch = "x86_64")]
-mod x86;
 
 use aligned::Aligned;
 use bitbench_bits::Received;
+use bitbench_lanes::{Arrivals, LANES, Vector, mask_of, read_ratios};
+use fearless_simd::mask32x16;
+use fearless_simd::prelude::*;
 pub(crate) use rules::Rule;
 use rules::smaller;
 
@@ -72,29 +73,6 @@ impl<const L: usize> Propagation<L> {
         }
     }
 
-    /// Starts `lane` afresh on the word at `frame` among `words`.
-    pub(crate) fn load(&mut self, lane: usize, code: &Structure, words: &Received, frame: usize) {
-        let start = frame * code.n();
-        let scale = words.llr_scale();
-        for bit in code.unsent() {
-            self.beliefs[bit][lane] = 0.0;
-        }
-        let sent = &mut self.beliefs[code.sent.clone()];
-        if let Some(values) = words.soft() {
-            for (belief, value) in sent.iter_mut().zip(&values[start..]) {
-                belief[lane] = self.rule.limited(value * scale);
-            }
-        } else {
-            for (index, belief) in (start..).zip(sent) {
-                belief[lane] = self.rule.limited(words.llr(index));
-            }
-        }
-        for (channel, belief) in self.channel.iter_mut().zip(self.beliefs.iter()) {
-            channel[lane] = belief[lane];
-        }
-        self.kept[lane] = 0;
-    }
-
     pub(crate) fn beliefs(&self) -> &[Lanes<L>] {
         &self.beliefs
     }
@@ -104,18 +82,9 @@ impl<const L: usize> Propagation<L> {
         if self.margins[lane] > 0.0 { Checks::AllHold } else { Checks::Open }
     }
 
-    /// Runs one iteration in every lane, with the widest vectors that the processor has.
-    pub(crate) fn iterate(&mut self, graph: &Tanner) {
-        #[cfg(target_arch = "x86_64")]
-        if x86::iterate(self, graph) {
-            return;
-        }
-        self.iterate_showing(graph, |_, _, _| {});
-    }
-
     /// Runs one iteration in every lane, and shows each check with its inputs and its messages.
     #[inline(always)]
-    pub(crate) fn iterate_showing(
+    pub(crate) fn iterate(
         &mut self,
         graph: &Tanner,
         mut show: impl FnMut(usize, &[Lanes<L>], &[Lanes<L>]),
@@ -149,6 +118,72 @@ impl<const L: usize> Propagation<L> {
         self.kept = [u32::MAX; L];
         self.margins = margins(graph, &self.beliefs);
     }
+}
+
+impl Propagation<1> {
+    /// Starts afresh on `word`.
+    pub(crate) fn load(&mut self, code: &Structure, word: &Received) {
+        self.beliefs.fill([0.0]);
+        for (index, belief) in self.beliefs[code.sent.clone()].iter_mut().enumerate() {
+            *belief = [self.rule.limited(word.llr(index))];
+        }
+        if self.schedule == Schedule::Flooding {
+            self.channel.copy_from_slice(&self.beliefs);
+        }
+        self.kept = [0];
+    }
+}
+
+impl Propagation<LANES> {
+    /// A bit for each lane whose word was done after the last iteration.
+    pub(crate) fn solved(&self) -> u64 {
+        (0..LANES)
+            .fold(0, |lanes, lane| lanes | u64::from(self.checks(lane) == Checks::AllHold) << lane)
+    }
+
+    /// Starts the lanes of the `arrivals` afresh on their frames of `words`.
+    #[inline(always)]
+    pub(crate) fn admit<S: Simd>(
+        &mut self,
+        simd: S,
+        code: &Structure,
+        words: &Received,
+        arrivals: &Arrivals,
+    ) {
+        let is_new = mask_of(simd, arrivals.lanes as u16);
+        let zero = Vector::splat(simd, 0.0);
+        let limit = self.rule.limit();
+        let beliefs = &mut *self.beliefs;
+        let sent = &mut beliefs[code.sent.clone()];
+        read_ratios(
+            simd,
+            words,
+            &arrivals.frames,
+            code.n(),
+            #[inline(always)]
+            |index, ratios| {
+                let limited = ratios.is_nan().select(zero, ratios.min(limit).max(-limit));
+                replace(&mut sent[index], is_new, limited);
+            },
+        );
+        for bit in code.unsent() {
+            replace(&mut beliefs[bit], is_new, zero);
+        }
+        for (channel, belief) in self.channel.iter_mut().zip(beliefs) {
+            replace(channel, is_new, Vector::load_array_ref(simd, belief));
+        }
+        for (lane, kept) in self.kept.iter_mut().enumerate() {
+            if arrivals.lanes >> lane & 1 == 1 {
+                *kept = 0;
+            }
+        }
+    }
+}
+
+/// Gives `row` these `values` in the lanes of `mask`.
+#[inline(always)]
+fn replace<S: Simd>(row: &mut Lanes<LANES>, mask: mask32x16<S>, values: Vector<S>) {
+    mask.select(values, Vector::load_array_ref(values.token(), row)).store_array(row);
 }
 
 /// In each lane the least size of `beliefs`, with a minus sign if their signs fail a check.

@@ -18,14 +18,17 @@ pub(crate) enum Rule {
 }
 
 impl Rule {
-    /// `value`, held to the largest size that the rule works with. NaN says nothing, so it is 0.
-    #[inline(always)]
-    pub(crate) fn limited(self, value: f32) -> f32 {
-        let limit = match self {
+    /// The largest size that the rule works with.
+    pub(super) fn limit(self) -> f32 {
+        match self {
             Self::MinSum { .. } => MIN_SUM_LIMIT,
             Self::SumProduct => SUM_PRODUCT_LIMIT,
-        };
-        if value.is_nan() { 0.0 } else { value.clamp(-limit, limit) }
+        }
+    }
+
+    /// `value`, held to that size. NaN says nothing, so it is 0.
+    pub(crate) fn limited(self, value: f32) -> f32 {
+        if value.is_nan() { 0.0 } else { value.clamp(-self.limit(), self.limit()) }
     }
 
     /// Sets the message for each of `inputs`. The `scratch` is at least as long as they are.

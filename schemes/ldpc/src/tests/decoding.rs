@@ -2,19 +2,21 @@
 
 use bitbench_bits::{Bits, Received};
 use bitbench_channel::Random;
+use bitbench_lanes::{LANES, Seating, slices};
 use bitbench_registry::{Coder, Status};
+use fearless_simd::dispatch;
 
 use super::noisy;
+use crate::Schedule;
 use crate::nr::{BaseGraph, Lifting};
 use crate::propagation::{Propagation, Rule};
 use crate::structure::Structure;
-use crate::{Schedule, slices};
 
 fn beliefs_after_one_iteration(matrix: &str, rule: Rule, values: &[f32]) -> Vec<f32> {
     let code = Structure::of_matrix(&matrix.parse().unwrap()).unwrap();
     let mut propagation = Propagation::<1>::new(&code.graph, rule, Schedule::Layered);
-    propagation.load(0, &code, &Received::from_soft(values.into()), 0);
-    propagation.iterate(&code.graph);
+    propagation.load(&code, &Received::from_soft(values.into()));
+    propagation.iterate(&code.graph, |_, _, _| {});
     propagation.beliefs().as_flattened().into()
 }
 
@@ -126,21 +128,30 @@ fn the_kernel_gives_the_answers_of_the_plain_path() {
 }
 
 #[test]
-fn the_widest_vectors_give_the_beliefs_of_the_portable_code() {
+fn every_level_of_vectors_gives_each_lane_the_beliefs_of_a_single_word() {
     let code = Structure::of_lifting(Lifting::new(BaseGraph::Two, 2, None).unwrap()).unwrap();
-    let words = noisy(&Bits::zeros(16 * code.n()), 6.0, &mut Random::new(6, 0));
+    let n = code.n();
+    let words = noisy(&Bits::zeros(LANES * n), 6.0, &mut Random::new(6, 0));
+    let arrivals = Seating::default().admit(&mut (0..LANES).collect()).unwrap();
     for rule in [Rule::MinSum { scale: 0.8 }, Rule::SumProduct] {
-        let mut widest = Propagation::<16>::new(&code.graph, rule, Schedule::Layered);
-        let mut portable = Propagation::<16>::new(&code.graph, rule, Schedule::Layered);
-        for lane in 0..16 {
-            widest.load(lane, &code, &words, lane);
-            portable.load(lane, &code, &words, lane);
-        }
-        for _ in 0..3 {
-            portable.iterate_showing(&code.graph, |_, _, _| {});
-            widest.iterate(&code.graph);
-            assert!((0..16).all(|lane| widest.checks(lane) == portable.checks(lane)));
-            assert_eq!(widest.beliefs(), portable.beliefs());
+        for level in bitbench_lanes::levels() {
+            let mut lanes = Propagation::<LANES>::new(&code.graph, rule, Schedule::Layered);
+            dispatch!(level, simd => {
+                lanes.admit(simd, &code, &words, &arrivals);
+                for _ in 0..3 {
+                    lanes.iterate(&code.graph, |_, _, _| {});
+                }
+            });
+            for (lane, frame) in arrivals.frames.into_iter().enumerate() {
+                let mut alone = Propagation::<1>::new(&code.graph, rule, Schedule::Layered);
+                alone.load(&code, &words.slice(frame * n..(frame + 1) * n));
+                for _ in 0..3 {
+                    alone.iterate(&code.graph, |_, _, _| {});
+                }
+                let beliefs: Vec<f32> = lanes.beliefs().iter().map(|row| row[lane]).collect();
+                assert_eq!(beliefs, alone.beliefs().as_flattened(), "{rule:?}, {level:?}");
+                assert_eq!(lanes.checks(lane), alone.checks(0));
+            }
         }
     }
 }

@@ -1,0 +1,90 @@
+//! [Bit flipping](crate::flipping) on 64 frames at once.
+//!
+//! Each frame's greatest number of votes is found a digit at a time, from the highest: wherever some
+//! suspect has a 1, those with a 0 are cleared.
+
+use bitbench_lanes::Tally;
+
+use crate::graph::Tanner;
+
+pub(super) struct Flipper {
+    /// The bits by their degrees, the lowest first.
+    classes: Vec<Vec<usize>>,
+    parities: Vec<u64>,
+    tally: Tally,
+    /// For each digit from the lowest, that digit of each bit's votes.
+    votes: Vec<Vec<u64>>,
+    suspects: Vec<u64>,
+}
+
+impl Flipper {
+    pub(super) fn new(graph: &Tanner) -> Self {
+        let degree = |bit: &usize| graph.checks_of(*bit).len();
+        let mut bits: Vec<usize> = graph.bits().collect();
+        bits.sort_by_key(degree);
+        let digits = bits.last().map_or(0, degree).max(1).ilog2() as usize + 1;
+        let classes = bits.chunk_by(|one, other| degree(one) == degree(other));
+        Self {
+            classes: classes.map(<[usize]>::to_vec).collect(),
+            parities: vec![0; graph.checks().len()],
+            tally: Tally::default(),
+            votes: vec![vec![0; bits.len()]; digits],
+            suspects: vec![0; bits.len()],
+        }
+    }
+
+    /// Gives `words` up to so many rounds, and at least one. Returns the frames that still fail.
+    pub(super) fn run(&mut self, graph: &Tanner, iterations: usize, words: &mut [u64]) -> u64 {
+        let mut failing = self.check(graph, words);
+        for _ in 0..iterations.max(1) {
+            if failing == 0 {
+                break;
+            }
+            self.count_votes(graph);
+            self.find_most_accused(failing);
+            self.flip_those_in_fewest_checks(words);
+            failing = self.check(graph, words);
+        }
+        failing
+    }
+
+    fn check(&mut self, graph: &Tanner, words: &[u64]) -> u64 {
+        let mut failing = 0;
+        for (check, parity) in self.parities.iter_mut().enumerate() {
+            *parity = graph.parity(check, words);
+            failing |= *parity;
+        }
+        failing
+    }
+
+    fn count_votes(&mut self, graph: &Tanner) {
+        for bit in graph.bits() {
+            self.tally.count(graph.checks_of(bit).map(|check| self.parities[check]));
+            for (votes, &digit) in self.votes.iter_mut().zip(self.tally.digits()) {
+                votes[bit] = digit;
+            }
+        }
+    }
+
+    fn find_most_accused(&mut self, failing: u64) {
+        self.suspects.fill(failing);
+        for digits in self.votes.iter().rev() {
+            let pairs = self.suspects.iter().zip(digits);
+            let some_have_one = pairs.fold(0, |any, (suspect, digit)| any | suspect & digit);
+            for (suspect, digit) in self.suspects.iter_mut().zip(digits) {
+                *suspect &= digit | !some_have_one;
+            }
+        }
+    }
+
+    fn flip_those_in_fewest_checks(&self, words: &mut [u64]) {
+        let mut served = 0;
+        for class in &self.classes {
+            let open = !served;
+            for &bit in class {
+                words[bit] ^= self.suspects[bit] & open;
+                served |= self.suspects[bit];
+            }
+        }
+    }
+}
