@@ -7,16 +7,17 @@ use bitbench_bits::{Bits, Received};
 use bitbench_registry::trace::Trace;
 use bitbench_registry::{Code, Decoded, Distance, Error, Fact, Guarantee, Kernel};
 use bitbench_trellis::{Merge, Trellis};
+use fearless_simd::Level;
 
 use crate::decoder::{self, Ending, Settings};
 use crate::explain;
 use crate::frame::{self, Frame};
 use crate::interleaver::Interleaver;
-use crate::kernel::{Frames, LANES};
+use crate::kernel::TurboKernel;
 
 const MAX_DATA_BITS: usize = 1 << 17;
 
-/// The most forward metrics that a decoder keeps, in all its lanes: 16 MiB.
+/// The most forward metrics that the decoder of one word keeps: 16 MiB.
 const MAX_METRICS: usize = 1 << 22;
 
 pub(crate) struct Turbo {
@@ -74,9 +75,7 @@ impl Code for Turbo {
     }
 
     fn encode(&self, data: &Bits) -> Result<Bits, Error> {
-        let mut word = Bits::new();
-        self.frame(data.len())?.encode(data, 0, &mut word);
-        Ok(word)
+        Ok(self.frame(data.len())?.encode(data))
     }
 
     fn decode(&self, word: &Bits) -> Result<Decoded, Error> {
@@ -90,9 +89,7 @@ impl Code for Turbo {
         let decoded = if outcome.ending == Ending::Disputed {
             Decoded::detected(word.bits(), outcome.data)
         } else {
-            let mut codeword = Bits::new();
-            frame.encode(&outcome.data, 0, &mut codeword);
-            Decoded::accepted(word.bits(), codeword, outcome.data)
+            Decoded::accepted(word.bits(), frame.encode(&outcome.data), outcome.data)
         };
         let decoded = decoded.with_iterations(outcome.iterations);
         Ok(if word.erasures().is_some() { decoded.filled_in() } else { decoded })
@@ -137,10 +134,7 @@ impl Code for Turbo {
     }
 
     fn kernel(&self, data_len: usize) -> Option<Box<dyn Kernel>> {
-        if data_len.saturating_mul(LANES * self.trellis.states()) > MAX_METRICS {
-            return None;
-        }
-        Some(Box::new(Frames::new(self.frame(data_len).ok()?, self.settings)))
+        Some(Box::new(TurboKernel::new(self.frame(data_len).ok()?, self.settings, Level::new())))
     }
 
     fn facts(&self) -> Vec<Fact> {

@@ -10,7 +10,7 @@ use bitbench_trellis::{Bcjr, Lanes, Merge, Observation};
 use crate::frame::{Frame, Half};
 
 /// Ratios are cut off here, so that no sum of them overflows.
-const MAX_RATIO: f32 = 1e30;
+pub(crate) const MAX_RATIO: f32 = 1e30;
 
 /// Log-MAP's totals are off by less than this. A smaller one may be a tie.
 const LOG_MAP_ROUNDING: f32 = 0.005;
@@ -50,100 +50,81 @@ pub(crate) fn ratio(words: &Received, index: usize) -> f32 {
 
 /// What is known of one data bit.
 #[derive(Clone, Copy)]
-struct Belief<const L: usize> {
-    channel: Lanes<L>,
+struct Belief {
+    channel: f32,
     /// What the last decoder passed on.
-    prior: Lanes<L>,
+    prior: f32,
     /// All that the last decoder knew. Its sign is the decision.
-    total: Lanes<L>,
+    total: f32,
 }
 
-/// The two decoders of `L` frames side by side.
-pub(crate) struct Decoders<const L: usize> {
+/// The two decoders of one word.
+pub(crate) struct Decoders {
     settings: Settings,
-    bcjr: Bcjr<L>,
-    beliefs: Vec<Belief<L>>,
+    bcjr: Bcjr<1>,
+    beliefs: Vec<Belief>,
     /// For each half, what it knew of each step at its last turn.
-    observations: [Vec<Observation<L>>; 2],
+    observations: [Vec<Observation<1>>; 2],
     /// The last decoder's extrinsic values, in its own order.
-    extrinsic: Vec<Lanes<L>>,
+    extrinsic: Vec<Lanes<1>>,
 }
 
-impl<const L: usize> Decoders<L> {
-    pub(crate) fn new(frame: &Frame, settings: Settings) -> Self {
-        let zero = Lanes::splat(0.0);
-        let nothing = Observation { data: zero, parity: zero };
+impl Decoders {
+    fn new(frame: &Frame, settings: Settings, word: &Received) -> Self {
+        let belief = |bit: usize| {
+            let channel = ratio(word, frame.input_index(Half::First, bit));
+            Belief { channel, prior: 0.0, total: channel }
+        };
+        let observe = |half: Half, step: usize| Observation {
+            data: Lanes([ratio(word, frame.input_index(half, step))]),
+            parity: Lanes([ratio(word, frame.parity_index(half, step))]),
+        };
+        let steps = 0..frame.steps();
         Self {
             settings,
             bcjr: Bcjr::new(&frame.trellis, settings.merge),
-            beliefs: vec![Belief { channel: zero, prior: zero, total: zero }; frame.k()],
-            observations: Half::BOTH.map(|_| vec![nothing; frame.steps()]),
-            extrinsic: vec![zero; frame.steps()],
+            beliefs: (0..frame.k()).map(belief).collect(),
+            observations: Half::BOTH
+                .map(|half| steps.clone().map(|at| observe(half, at)).collect()),
+            extrinsic: vec![Lanes([0.0]); frame.steps()],
         }
     }
 
-    /// Puts the word at `start` of `words` into `lane`.
-    pub(crate) fn load(&mut self, frame: &Frame, lane: usize, words: &Received, start: usize) {
-        let value = |index: usize| ratio(words, start + index);
-        for (bit, belief) in self.beliefs.iter_mut().enumerate() {
-            let channel = value(frame.input_index(Half::First, bit));
-            belief.channel.0[lane] = channel;
-            belief.prior.0[lane] = 0.0;
-            belief.total.0[lane] = channel;
-        }
-        for (half, observations) in Half::BOTH.into_iter().zip(&mut self.observations) {
-            for (step, observed) in observations.iter_mut().enumerate() {
-                observed.parity.0[lane] = value(frame.parity_index(half, step));
-            }
-            for (step, observed) in observations.iter_mut().enumerate().skip(frame.k()) {
-                observed.data.0[lane] = value(frame.input_index(half, step));
-            }
-        }
-    }
-
-    /// Gives `half` a turn. Returns, for each lane, how many decisions changed or are ties.
-    pub(crate) fn turn(&mut self, frame: &Frame, half: Half) -> Lanes<L> {
+    /// Gives `half` a turn. Returns how many decisions changed or are ties.
+    fn turn(&mut self, frame: &Frame, half: Half) -> usize {
         let order = frame.order(half);
         let observations = &mut self.observations[half.index()];
         for (observed, &bit) in observations.iter_mut().zip(order) {
             let belief = &self.beliefs[bit as usize];
-            observed.data = belief.channel + belief.prior;
+            observed.data = Lanes([belief.channel + belief.prior]);
         }
         self.bcjr.run(observations, &mut self.extrinsic);
 
-        let settings = self.settings;
-        let tie = settings.tie();
-        let unsettled = |before: f32, now: f32| {
-            let is_kept = (before > 0.0) & (now > tie) | (before < 0.0) & (now < -tie);
-            if is_kept { 0.0 } else { 1.0 }
-        };
-        let mut changes = Lanes::splat(0.0);
-        for ((observed, &extrinsic), &bit) in observations.iter().zip(&self.extrinsic).zip(order) {
+        let tie = self.settings.tie();
+        let mut changes = 0;
+        for (&Lanes([extrinsic]), &bit) in self.extrinsic.iter().zip(order) {
             let belief = &mut self.beliefs[bit as usize];
-            let total = observed.data + extrinsic;
-            changes = changes + belief.total.zip(total, unsettled);
+            let total = belief.channel + belief.prior + extrinsic;
+            let is_kept =
+                (belief.total > 0.0) & (total > tie) | (belief.total < 0.0) & (total < -tie);
+            changes += usize::from(!is_kept);
             belief.total = total;
-            belief.prior = extrinsic.map(|value| settings.prior(value));
+            belief.prior = self.settings.prior(extrinsic);
         }
         changes
     }
 
-    /// The total of each data bit in `lane`.
-    pub(crate) fn totals(&self, lane: usize) -> impl Iterator<Item = f32> {
-        self.beliefs.iter().map(move |belief| belief.total.0[lane])
+    /// The total of each data bit.
+    pub(crate) fn totals(&self) -> impl Iterator<Item = f32> {
+        self.beliefs.iter().map(|belief| belief.total)
     }
 
-    /// The decision on each data bit in `lane`.
-    pub(crate) fn decisions(&self, lane: usize) -> impl Iterator<Item = bool> {
-        self.totals(lane).map(|total| total < 0.0)
-    }
-
-    pub(crate) fn observations(&self, half: Half) -> &[Observation<L>] {
+    pub(crate) fn observations(&self, half: Half) -> &[Observation<1>] {
         &self.observations[half.index()]
     }
 
     /// The extrinsic value of each step of the last turn.
-    pub(crate) fn extrinsic(&self) -> &[Lanes<L>] {
+    pub(crate) fn extrinsic(&self) -> &[Lanes<1>] {
         &self.extrinsic
     }
 }
@@ -169,10 +150,10 @@ pub(crate) struct Outcome {
 
 /// The outcome for a `word` that needs no decoding.
 pub(crate) fn clean(frame: &Frame, word: &Received) -> Option<Outcome> {
-    if !frame.is_clean(word, 0) {
+    if !frame.is_clean(word) {
         return None;
     }
-    let data = frame.systematic(word.bits(), 0).collect();
+    let data = frame.systematic(word.bits());
     Some(Outcome { data, ending: Ending::Clean, iterations: 0 })
 }
 
@@ -181,12 +162,11 @@ pub(crate) fn iterate(
     frame: &Frame,
     settings: Settings,
     word: &Received,
-    mut watch: impl FnMut(Half, &Decoders<1>),
+    mut watch: impl FnMut(Half, &Decoders),
 ) -> Outcome {
-    let mut decoders = Decoders::<1>::new(frame, settings);
-    decoders.load(frame, 0, word, 0);
+    let mut decoders = Decoders::new(frame, settings, word);
     let mut turn = |half: Half| {
-        let Lanes([changes]) = decoders.turn(frame, half);
+        let changes = decoders.turn(frame, half);
         watch(half, &decoders);
         changes
     };
@@ -194,13 +174,14 @@ pub(crate) fn iterate(
     let ending = loop {
         let by_first = turn(Half::First);
         if iterations == settings.iterations {
-            break if by_first == 0.0 { Ending::Confirmed } else { Ending::Disputed };
+            break if by_first == 0 { Ending::Confirmed } else { Ending::Disputed };
         }
         let by_second = turn(Half::Second);
         iterations += 1;
-        if by_first + by_second == 0.0 {
+        if by_first + by_second == 0 {
             break Ending::Settled;
         }
     };
-    Outcome { data: decoders.decisions(0).collect(), ending, iterations }
+    let data = decoders.totals().map(|total| total < 0.0).collect();
+    Outcome { data, ending, iterations }
 }

@@ -77,51 +77,36 @@ impl Frame {
         if step < self.k() { 3 * step + half.number() } else { self.input_index(half, step) + 1 }
     }
 
-    /// Appends the codeword for the frame at `start` of `data`.
-    pub(crate) fn encode(&self, data: &Bits, start: usize, words: &mut Bits) {
+    /// The codeword for `data`.
+    pub(crate) fn encode(&self, data: &Bits) -> Bits {
         let trellis = &*self.trellis;
         let outputs = trellis.outputs();
         let mut states = [0, 0];
         let triples = self.order(Half::Second).iter().enumerate().map(|(step, &bit)| {
-            let first = trellis.transition(states[0], data.get(start + step).into());
-            let second = trellis.transition(states[1], data.get(start + bit as usize).into());
+            let first = trellis.transition(states[0], data.get(step).into());
+            let second = trellis.transition(states[1], data.get(bit as usize).into());
             states = [trellis.target(first), trellis.target(second)];
             u64::from(outputs[first] << 1 | outputs[second] & 1)
         });
-        words.extend_values(3, triples);
+        let mut word = Bits::from_values(3, triples);
         for mut state in states {
             for _ in 0..trellis.tail_len() {
                 let transition = trellis.closing(state);
-                words.push_value(outputs[transition].into(), 2);
+                word.push_value(outputs[transition].into(), 2);
                 state = trellis.target(transition);
             }
         }
+        word
     }
 
-    /// Whether the signs of the word at `start` of `words` are a codeword, with no value of zero.
-    /// On a noisy word it soon finds that they are not.
-    pub(crate) fn is_clean(&self, words: &Received, start: usize) -> bool {
-        let bit = |index: usize| words.bits().get(start + index);
-        for half in Half::BOTH {
-            let mut state = 0;
-            for step in 0..self.steps() {
-                let input = bit(self.input_index(half, step));
-                let transition = self.trellis.transition(state, input.into());
-                let parity = self.trellis.outputs()[transition] & 1 == 1;
-                if parity != bit(self.parity_index(half, step)) {
-                    return false;
-                }
-                state = self.trellis.target(transition);
-            }
-            if state != 0 {
-                return false;
-            }
-        }
-        (start..start + self.n()).all(|index| words.confidence(index) != 0.0)
+    /// Whether the signs of `word` are a codeword, with no value of zero.
+    pub(crate) fn is_clean(&self, word: &Received) -> bool {
+        !word.has_unknown(0..word.len())
+            && self.encode(&self.systematic(word.bits())) == *word.bits()
     }
 
-    /// The data bits as they stand in the word at `start` of `words`.
-    pub(crate) fn systematic(&self, words: &Bits, start: usize) -> impl Iterator<Item = bool> {
-        (0..self.k()).map(move |bit| words.get(start + 3 * bit))
+    /// The data bits as they stand in `word`.
+    pub(crate) fn systematic(&self, word: &Bits) -> Bits {
+        (0..self.k()).map(|bit| word.get(3 * bit)).collect()
     }
 }

@@ -65,7 +65,7 @@ fn the_totals_after_two_iterations_are_the_same() {
     {
         let mut turns: Vec<Vec<f32>> = Vec::new();
         let settings = Settings { merge, scale, iterations: 2 };
-        iterate(&frame, settings, &word, |_, decoders| turns.push(decoders.totals(0).collect()));
+        iterate(&frame, settings, &word, |_, decoders| turns.push(decoders.totals().collect()));
         for (ours, theirs) in turns[3].iter().zip(numbers(theirs)) {
             assert!((ours - theirs).abs() < 0.002, "{merge:?}: {ours} against {theirs}");
         }

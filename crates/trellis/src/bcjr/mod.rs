@@ -4,8 +4,6 @@
 //! sweep gives the cost α of the first, and a backward one the cost β of the second. So all paths
 //! with a 0 at one step are weighed against all with a 1, in time proportional to the transitions.
 
-#[cfg(target_arch = "x86_64")]
-mod avx2;
 mod lanes;
 #[cfg(test)]
 mod tests;
@@ -49,6 +47,7 @@ impl Rule for LogMap {
 
 impl Merge {
     /// The cost of taking either of two paths.
+    #[inline(always)]
     pub fn of(self, one: f32, other: f32) -> f32 {
         match self {
             Self::MaxLog => MaxLog::merge(one, other),
@@ -150,15 +149,11 @@ impl<const L: usize> Bcjr<L> {
     /// # Panics
     /// If `extrinsic` is shorter than `steps`.
     pub fn run(&mut self, steps: &[Observation<L>], extrinsic: &mut [Lanes<L>]) {
-        #[cfg(target_arch = "x86_64")]
-        if L > 1 && avx2::run(self, steps, extrinsic) {
-            return;
-        }
         self.run_showing(steps, extrinsic, |_, _| {});
     }
 
-    /// [`run`](Self::run) without special instructions. It hands `show` each time, from the last to
-    /// 0, with the β of every state.
+    /// As [`run`](Self::run), and it hands `show` each time, from the last to 0,
+    /// with the β of every state.
     ///
     /// # Panics
     /// If `extrinsic` is shorter than `steps`.
@@ -169,11 +164,9 @@ impl<const L: usize> Bcjr<L> {
         extrinsic: &mut [Lanes<L>],
         show: impl FnMut(usize, &[Lanes<L>]),
     ) {
-        // With the number of states a constant, the compiler unrolls the loops over them.
-        match (self.merge, self.leaving.len()) {
-            (Merge::MaxLog, 8) if L > 1 => self.sweep::<MaxLog>(8, steps, extrinsic, show),
-            (Merge::MaxLog, states) => self.sweep::<MaxLog>(states, steps, extrinsic, show),
-            (Merge::LogMap, states) => self.sweep::<LogMap>(states, steps, extrinsic, show),
+        match self.merge {
+            Merge::MaxLog => self.sweep::<MaxLog>(steps, extrinsic, show),
+            Merge::LogMap => self.sweep::<LogMap>(steps, extrinsic, show),
         }
     }
 
@@ -189,11 +182,11 @@ impl<const L: usize> Bcjr<L> {
     #[inline(always)]
     fn sweep<R: Rule>(
         &mut self,
-        states: usize,
         steps: &[Observation<L>],
         extrinsic: &mut [Lanes<L>],
         show: impl FnMut(usize, &[Lanes<L>]),
     ) {
+        let states = self.leaving.len();
         self.sweep_forward::<R>(states, steps);
         self.sweep_backward::<R>(states, steps, extrinsic, show);
     }

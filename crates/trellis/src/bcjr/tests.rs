@@ -66,13 +66,10 @@ proptest! {
         let steps: Vec<Observation<8>> = (0..70).map(observe).collect();
         for merge in MERGES {
             let mut decoder = Bcjr::new(&trellis(), merge);
-            let mut fastest = vec![Lanes::splat(0.0); 70];
-            let mut portable = fastest.clone();
-            decoder.run(&steps, &mut fastest);
-            decoder.run_showing(&steps, &mut portable, |_, _| {});
-            prop_assert_eq!(&fastest, &portable);
+            let mut together = vec![Lanes::splat(0.0); 70];
+            decoder.run(&steps, &mut together);
             for (lane, frame) in frames.iter().enumerate() {
-                let side_by_side: Vec<f32> = fastest.iter().map(|values| values.0[lane]).collect();
+                let side_by_side: Vec<f32> = together.iter().map(|values| values.0[lane]).collect();
                 prop_assert_eq!(side_by_side, extrinsic(merge, frame));
             }
         }

@@ -25,12 +25,12 @@ struct Turn {
 }
 
 impl Turn {
-    fn new(frame: &Frame, half: Half, decoders: &Decoders<1>, before: &[f32]) -> Self {
+    fn new(frame: &Frame, half: Half, decoders: &Decoders, before: &[f32]) -> Self {
         let mut extrinsic = vec![0.0; frame.k()];
         for (&bit, value) in frame.order(half).iter().zip(decoders.extrinsic()) {
             extrinsic[bit as usize] = value.0[0];
         }
-        let totals: Vec<f32> = decoders.totals(0).collect();
+        let totals: Vec<f32> = decoders.totals().collect();
         let sign = |total: f32| total.partial_cmp(&0.0);
         let mut changed = (0..frame.k()).filter(|&bit| sign(before[bit]) != sign(totals[bit]));
         let changes = changed.clone().count();
@@ -80,7 +80,7 @@ pub(crate) fn decoding(
     });
     let outcome = decoder::clean(&frame, word).unwrap_or(iterated);
 
-    let truth = sent.map_or(outcome.data.clone(), |sent| frame.systematic(sent, 0).collect());
+    let truth = sent.map_or(outcome.data.clone(), |sent| frame.systematic(sent));
     let all_totals = [&channel].into_iter().chain(turns.iter().map(|turn| &turn.totals));
     let errors = all_totals.map(|totals| errors(totals, &truth)).collect();
     let later_turns = turns.len() - Half::BOTH.len();

@@ -1,0 +1,128 @@
+//! One step of BCJR's sweeps, in vectors.
+//!
+//! It makes the sums of [`Bcjr`](bitbench_trellis::Bcjr) in the same order, so in floats it gives the
+//! same bits. A register's *content* is a state with the entering bit below it. It is also the next
+//! state with the leaving bit above it, so it names a transition from either end.
+
+use std::marker::PhantomData;
+
+use fearless_simd::prelude::*;
+
+use super::precision::{Precision, Rule};
+
+/// The log-likelihood ratios of one step's bits.
+pub(super) struct Observation<V> {
+    pub(super) data: V,
+    pub(super) parity: V,
+}
+
+pub(super) struct Section<'a, S, P, R> {
+    pub(super) simd: S,
+    /// For each content, the data bit and then the parity bit.
+    outputs: &'a [u8],
+    arithmetic: PhantomData<(P, R)>,
+}
+
+impl<'a, S: Simd, P: Precision, R: Rule<P>> Section<'a, S, P, R> {
+    #[inline(always)]
+    pub(super) fn new(simd: S, outputs: &'a [u8]) -> Self {
+        Self { simd, outputs, arithmetic: PhantomData }
+    }
+
+    #[inline(always)]
+    pub(super) fn states(&self) -> usize {
+        self.outputs.len() / 2
+    }
+
+    #[inline(always)]
+    pub(super) fn zero(&self) -> P::Vector<S> {
+        SimdBase::splat(self.simd, P::Number::default())
+    }
+
+    #[inline(always)]
+    fn impossible(&self) -> P::Vector<S> {
+        SimdBase::splat(self.simd, P::IMPOSSIBLE)
+    }
+
+    /// What it costs to take a bit for 0, and for 1.
+    #[inline(always)]
+    fn penalties(&self, ratios: P::Vector<S>) -> [P::Vector<S>; 2] {
+        let for_one = ratios.max(self.zero());
+        [for_one - ratios, for_one]
+    }
+
+    /// Sets `metrics` to those at either end of a frame, where the state is zero.
+    #[inline(always)]
+    pub(super) fn terminate(&self, metrics: &mut [P::Vector<S>]) {
+        metrics.fill(self.impossible());
+        metrics[0] = self.zero();
+    }
+
+    /// Takes the least of the `metrics` at `time` from all, if that is due.
+    #[inline(always)]
+    pub(super) fn normalise(&self, time: usize, metrics: &mut [P::Vector<S>]) {
+        if !time.is_multiple_of(P::NORMALISE_EVERY) {
+            return;
+        }
+        let mut least = metrics[0];
+        for &metric in &metrics[1..] {
+            least = least.min(metric);
+        }
+        for metric in metrics {
+            *metric -= least;
+        }
+    }
+
+    /// Works out α `after` a step.
+    #[inline(always)]
+    pub(super) fn advance(
+        &self,
+        observed: Observation<P::Vector<S>>,
+        before: &[P::Vector<S>],
+        after: &mut [P::Vector<S>],
+    ) {
+        let data = self.penalties(observed.data);
+        let parity = self.penalties(observed.parity);
+        let costs = [
+            P::sum(data[0], parity[0]),
+            P::sum(data[0], parity[1]),
+            P::sum(data[1], parity[0]),
+            P::sum(data[1], parity[1]),
+        ];
+        for (low, metric) in after.iter_mut().enumerate() {
+            let high = low + self.states();
+            let by_low = P::sum(before[low / 2], costs[usize::from(self.outputs[low] & 3)]);
+            let by_high = P::sum(before[high / 2], costs[usize::from(self.outputs[high] & 3)]);
+            *metric = R::merged(by_low, by_high);
+        }
+    }
+
+    /// Works out β `before` a step, and returns the extrinsic value of its data bit.
+    #[inline(always)]
+    pub(super) fn retreat(
+        &self,
+        observed: Observation<P::Vector<S>>,
+        alphas: &[P::Row],
+        after: &[P::Vector<S>],
+        before: &mut [P::Vector<S>],
+    ) -> P::Vector<S> {
+        let data = self.penalties(observed.data);
+        let parity = self.penalties(observed.parity);
+        let last_state = self.states() - 1;
+        let mut with_zero = self.impossible();
+        let mut with_one = self.impossible();
+        for (state, (beta, alpha)) in before.iter_mut().zip(alphas).enumerate() {
+            let zero = 2 * state + usize::from(self.outputs[2 * state] >> 1);
+            let one = zero ^ 1;
+            let on_zero =
+                P::sum(parity[usize::from(self.outputs[zero] & 1)], after[zero & last_state]);
+            let on_one =
+                P::sum(parity[usize::from(self.outputs[one] & 1)], after[one & last_state]);
+            *beta = R::merged(P::sum(on_zero, data[0]), P::sum(on_one, data[1]));
+            let alpha = P::load(self.simd, alpha);
+            with_zero = R::merged(with_zero, P::sum(alpha, on_zero));
+            with_one = R::merged(with_one, P::sum(alpha, on_one));
+        }
+        with_one - with_zero
+    }
+}
