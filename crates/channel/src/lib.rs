@@ -16,6 +16,7 @@
 //! ```
 
 mod box_muller;
+mod coins;
 mod gaps;
 mod gaussian;
 mod gilbert;

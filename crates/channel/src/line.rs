@@ -2,9 +2,11 @@
 
 use bitbench_bits::{Bits, Received};
 use bitbench_registry::{Coder, Error, Numbering};
+use fearless_simd::Level;
 
 use crate::Random;
 use crate::box_muller::BoxMuller;
+use crate::coins::Coins;
 use crate::gaps::Gaps;
 use crate::gaussian::{ZIGGURAT, upper_tail};
 use crate::gilbert::Gilbert;
@@ -53,6 +55,11 @@ impl Framing {
         })
     }
 
+    /// Whether a word has at most 64 bits, and crosses the line from left to right.
+    fn is_one_limb_in_order(&self) -> bool {
+        self.word_len <= 64 && (0..self.word_len).all(|time| self.index(time) == time)
+    }
+
     fn rate(&self) -> f64 {
         self.data_len as f64 / self.word_len as f64
     }
@@ -64,21 +71,25 @@ impl Framing {
 
 #[derive(Clone, Copy, Debug)]
 enum Effect {
-    Flip(Gaps),
-    Erase(Gaps),
+    Flip { chance: f64 },
+    Erase { chance: f64 },
     Burst { length: usize },
     Gilbert(Gilbert),
     Noise { deviation: f64 },
-    NoiseInVectors { deviation: f32 },
     Stuck { index: usize, value: bool },
+    // These are the quicker forms, for simulations.
+    FlipByCoins(Coins),
+    EraseByCoins(Coins),
+    BurstInOneLimb { length: usize },
+    NoiseInVectors { deviation: f32 },
 }
 
 impl Effect {
     fn new(model: Model, framing: &Framing, random: &mut Random) -> Result<Self, Error> {
         let n = framing.word_len;
         Ok(match model {
-            Model::Symmetric { p } => Self::Flip(Gaps::new(p)),
-            Model::Erasure { p } => Self::Erase(Gaps::new(p)),
+            Model::Symmetric { p } => Self::Flip { chance: p },
+            Model::Erasure { p } => Self::Erase { chance: p },
             Model::Burst { length } if length > n => {
                 let reason = format!("a burst of {length} does not fit a word of {n} bits");
                 return Err(Error::parameter("length", reason));
@@ -93,7 +104,7 @@ impl Effect {
                 if soft && framing.takes_soft() {
                     Self::Noise { deviation }
                 } else {
-                    Self::Flip(Gaps::new(upper_tail(1.0 / deviation)))
+                    Self::Flip { chance: upper_tail(1.0 / deviation) }
                 }
             }
             Model::Stuck { position, value } => {
@@ -152,9 +163,19 @@ impl Line {
     /// What it does for a seed is the same on every processor, but may change between releases.
     #[must_use]
     pub fn for_simulation(mut self) -> Self {
-        if let Effect::Noise { deviation } = self.effect {
-            self.effect = Effect::NoiseInVectors { deviation: deviation as f32 };
-        }
+        self.effect = match self.effect {
+            Effect::Flip { chance } if chance >= Coins::LEAST_CHANCE => {
+                Effect::FlipByCoins(Coins::new(chance))
+            }
+            Effect::Erase { chance } if chance >= Coins::LEAST_CHANCE => {
+                Effect::EraseByCoins(Coins::new(chance))
+            }
+            Effect::Burst { length } if self.framing.is_one_limb_in_order() => {
+                Effect::BurstInOneLimb { length }
+            }
+            Effect::Noise { deviation } => Effect::NoiseInVectors { deviation: deviation as f32 },
+            other => other,
+        };
         self
     }
 
@@ -168,8 +189,20 @@ impl Line {
         let starts = (0..len / n).map(|frame| frame * n);
         received.reset(sent);
         match effect {
-            Effect::Flip(gaps) => gaps.scatter(random, len, |at| received.flip(at)),
-            Effect::Erase(gaps) => gaps.scatter(random, len, |at| received.erase(at)),
+            Effect::Flip { chance } => {
+                Gaps::new(*chance).scatter(random, len, |at| received.flip(at))
+            }
+            Effect::Erase { chance } => {
+                Gaps::new(*chance).scatter(random, len, |at| received.erase(at))
+            }
+            Effect::FlipByCoins(coins) => received.flip_each(&coins.toss_for(random, len)),
+            Effect::EraseByCoins(coins) => received.erase_each(&coins.toss_for(random, len)),
+            Effect::BurstInOneLimb { length } => {
+                let mut bursts =
+                    Bits::from_values(n, starts.map(|_| burst_in_limb(random, *length, n)));
+                bursts.resize(len);
+                received.flip_each(&bursts);
+            }
             Effect::Burst { length } => {
                 for start in starts {
                     let first = start + random.below(n - *length + 1);
@@ -185,8 +218,7 @@ impl Line {
                 received.reset_soft(|values| add_noise(sent, *deviation, random, values));
             }
             Effect::NoiseInVectors { deviation } => {
-                let mut noise = BoxMuller::new(random);
-                received.reset_soft(|values| noise.add_noise(sent, *deviation, values));
+                BoxMuller::new(random).add_noise(Level::new(), sent, *deviation, received);
             }
             Effect::Stuck { index, value } => {
                 for at in starts.map(|start| start + *index) {
@@ -200,6 +232,13 @@ impl Line {
             received.set_llr_scale(scale);
         }
     }
+}
+
+/// The errors of a burst of `length` at a random place in the lowest `n` bits.
+fn burst_in_limb(random: &mut Random, length: usize, n: usize) -> u64 {
+    let ends = 1 << (length - 1) | 1;
+    let burst = random.word() >> (64 - length) | ends;
+    burst << random.below(n - length + 1)
 }
 
 /// Sends each 0 as +1 and each 1 as −1, under Gaussian noise.

@@ -110,3 +110,27 @@ fn sweeps_expand_lists_and_ranges() {
         assert!(Sweep::named(name).unwrap_err().to_string().contains(cause), "{name}");
     }
 }
+
+#[test]
+fn the_quick_forms_for_simulations_have_the_same_statistics() {
+    const FRAMES: usize = 20_000;
+    let quickly = |name: &str| {
+        let line = Channel::named(name).unwrap().open(Framing::new(20, 20), Random::new(7, 0));
+        let mut word = Received::default();
+        line.unwrap().for_simulation().carry(&Bits::zeros(20 * FRAMES), &mut word);
+        word
+    };
+    let share = |bits: &Bits| bits.weight() as f64 / bits.len() as f64;
+    assert!((share(quickly("bsc:p=0.2").bits()) - 0.2).abs() < 0.003);
+    assert!((share(quickly("bec:p=0.7").erasures().unwrap()) - 0.7).abs() < 0.003);
+
+    let bursts = quickly("burst:length=6");
+    assert!((share(bursts.bits()) - 4.0 / 20.0).abs() < 0.003);
+    let mut starts = [0usize; 15];
+    for frame in bursts.bits().chunks(20) {
+        let flipped: Vec<usize> = frame.ones().collect();
+        assert_eq!(flipped[flipped.len() - 1] - flipped[0], 5);
+        starts[flipped[0]] += 1;
+    }
+    assert!(starts.iter().all(|count| count.abs_diff(FRAMES / 15) < 150), "{starts:?}");
+}
