@@ -84,6 +84,41 @@ impl AddAssign for Counts {
     }
 }
 
+/// A frame whose data is wrong.
+struct Failure {
+    frame: usize,
+    /// The bits that are wrong in it.
+    in_frame: u64,
+}
+
+/// The frames of `data_len` bits that have a 1 in `wrong`. It takes 64 bits at a time.
+fn failures(wrong: &Bits, data_len: usize) -> impl Iterator<Item = Failure> {
+    let mut limbs = wrong.limbs();
+    // The 1s that are left of the limb in hand, and the index just after that limb.
+    let mut left = 0u64;
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        while left == 0 {
+            left = limbs.next()?;
+            end += 64;
+        }
+        let frame = (end - 1 - left.ilog2() as usize) / data_len;
+        let frame_end = (frame + 1) * data_len;
+        let mut in_frame = 0;
+        while end < frame_end {
+            if left != 0 {
+                in_frame += u64::from(left.count_ones());
+            }
+            left = limbs.next().unwrap_or(0);
+            end += 64;
+        }
+        let later = left & !u64::MAX.unbounded_shl((end - frame_end) as u32);
+        in_frame += u64::from((left ^ later).count_ones());
+        left = later;
+        Some(Failure { frame, in_frame })
+    })
+}
+
 impl Counts {
     /// Counts a chunk, given a 1 for each data bit that is `wrong` and each frame that is `flagged`.
     pub(crate) fn of_chunk(wrong: &Bits, flagged: &Bits, correlated_frames: Option<u64>) -> Self {
@@ -96,18 +131,15 @@ impl Counts {
         };
         let batch_frames = correlated_frames.map_or(frames, |run| BATCH_RUNS * run);
         let data_len = wrong.len() / flagged.len();
-        let mut wrong_bits = wrong.ones().peekable();
+        let mut failures = failures(wrong, data_len).peekable();
         for start in (0..frames).step_by(batch_frames as usize) {
             let size = batch_frames.min(frames - start);
-            let batch_end = (start + size) as usize * data_len;
+            let batch_end = (start + size) as usize;
             let mut frame_errors = 0;
             let mut bit_errors = 0;
-            while let Some(first) = wrong_bits.next_if(|&index| index < batch_end) {
-                let frame = first / data_len;
-                let mut in_frame = 1;
-                while wrong_bits.next_if(|&index| index < (frame + 1) * data_len).is_some() {
-                    in_frame += 1;
-                }
+            while let Some(Failure { frame, in_frame }) =
+                failures.next_if(|it| it.frame < batch_end)
+            {
                 frame_errors += 1;
                 bit_errors += in_frame;
                 counts.bit_errors_squared += in_frame * in_frame;
@@ -161,5 +193,29 @@ impl Counts {
             + mean * mean * batches.frames_squared as f64;
         let worst_cluster = batches.correlated_frames.min(self.frames) as f64;
         Clustered { hits, trials, groups: batches.count as f64, scatter, worst_cluster }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use bitbench_channel::Random;
+
+    use super::*;
+
+    #[test]
+    fn each_failure_has_the_wrong_bits_of_its_frame() {
+        let mut random = Random::new(1, 0);
+        for data_len in [1, 5, 64, 65, 200] {
+            for ones in [0, 9, 20 * data_len] {
+                let wrong = Bits::with_ones(40 * data_len, random.distinct(ones, 40 * data_len));
+                let weights = wrong.chunks(data_len).map(|frame| frame.weight() as u64).enumerate();
+                let found =
+                    failures(&wrong, data_len).map(|failure| (failure.frame, failure.in_frame));
+                assert!(
+                    found.eq(weights.filter(|&(_, weight)| weight > 0)),
+                    "{ones} in frames of {data_len}"
+                );
+            }
+        }
     }
 }

@@ -181,12 +181,11 @@ impl Simulation {
     fn chunk_frames(&self) -> u64 {
         *self.chunk_frames.get_or_init(|| {
             let by_size = CHUNK_BITS.div_ceil(self.n);
-            // Only decoders that weigh their input work side by side, and tables are slow to build.
-            if !self.coder.takes_soft() {
-                return by_size as u64;
-            }
-            let preferred = self.coder.batch(self.k).map_or(1, |batch| batch.preferred_frames());
-            by_size.max(preferred) as u64
+            let Ok(batch) = self.coder.batch(self.k) else { return by_size as u64 };
+            let frames = by_size.next_multiple_of(batch.preferred_frames().max(1));
+            // Tables are slow to build, so the first thread to need a worker gets this one.
+            self.idle().insert(None, Worker::new(batch));
+            frames as u64
         })
     }
 
@@ -199,13 +198,12 @@ impl Simulation {
         job: &Job,
     ) -> Vec<Result<Option<Counts>, Error>> {
         let size = self.chunk_frames();
-        let first = done.div_ceil(size);
         let run = |at: usize| {
             if job.is_cancelled() {
                 return Ok(None);
             }
-            let left = frames - at as u64 * size;
-            self.chunk(channel, first + at as u64, size.min(left) as usize).map(Some)
+            let before = at as u64 * size;
+            self.chunk(channel, done + before, size.min(frames - before) as usize).map(Some)
         };
         // Left to itself, rayon deals out long runs, and a wave ends with one thread waiting.
         (0..frames.div_ceil(size) as usize).into_par_iter().with_max_len(2).map(run).collect()
@@ -215,17 +213,19 @@ impl Simulation {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn chunk(&self, channel: &Channel, index: u64, frames: usize) -> Result<Counts, Error> {
+    /// Runs so many `frames` from the `first`. Its number chooses the streams, so a run that goes on
+    /// after a short chunk never meets the same ones again.
+    fn chunk(&self, channel: &Channel, first: u64, frames: usize) -> Result<Counts, Error> {
         let thread = rayon::current_thread_index();
-        let kept = self.idle().remove(&thread);
-        let mut worker = match kept {
+        let own = self.idle().remove(&thread);
+        let mut worker = match own.or_else(|| self.idle().remove(&None)) {
             Some(worker) => worker,
             None => Worker::new(self.coder.batch(self.k)?),
         };
         let Worker { batch, data, words, received, decoded, flagged } = &mut worker;
-        Random::new(self.seed, 2 * index).fill(data, frames * self.k);
+        Random::new(self.seed, 2 * first).fill(data, frames * self.k);
         batch.encode(data, words);
-        let line = channel.open(self.framing.clone(), Random::new(self.seed, 2 * index + 1))?;
+        let line = channel.open(self.framing.clone(), Random::new(self.seed, 2 * first + 1))?;
         line.for_simulation().carry(words, received);
         batch.decode(received, decoded, flagged);
         *decoded ^= data;

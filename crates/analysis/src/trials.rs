@@ -163,10 +163,11 @@ impl Study {
             return self.check_each(patterns, job, visit);
         };
         let mut batch = self.coder.batch(self.k)?;
+        let frames = BATCH_BITS.div_ceil(self.n).max(batch.preferred_frames().min(MIN_SAMPLE));
         let mut decoded = Bits::new();
         let mut flagged = Bits::new();
         while !job.is_cancelled() {
-            let some: Vec<Pattern> = patterns.by_ref().take(BATCH_BITS.div_ceil(self.n)).collect();
+            let some: Vec<Pattern> = patterns.by_ref().take(frames).collect();
             if some.is_empty() {
                 break;
             }

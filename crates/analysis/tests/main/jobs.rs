@@ -62,3 +62,19 @@ fn a_simulation_goes_on_from_where_it_was_cancelled() {
     let from = |counts| simulation.run(&channel, counts, stop, |_| true).unwrap();
     assert_eq!(from(part), from(Counts::default()));
 }
+
+#[test]
+fn a_simulation_that_goes_on_after_a_short_chunk_sends_new_frames() {
+    let simulation = Simulation::new(coder("uncoded"), 1000, 7).unwrap();
+    let channel = Channel::named("bsc:p=0.3").unwrap();
+    let mut counts = Counts::default();
+    let mut errors = Vec::new();
+    for frames in 1..=6 {
+        let before = counts.bit_errors;
+        counts =
+            simulation.run(&channel, counts, Stop { frames, errors: u64::MAX }, |_| true).unwrap();
+        errors.push(counts.bit_errors - before);
+    }
+    errors.dedup();
+    assert!(errors.len() > 4, "the frames had {errors:?} errors");
+}
