@@ -1,5 +1,6 @@
 //! The registry as a whole: what is linked, chains, and every scheme's figures.
 
+mod batches;
 mod chains;
 mod division;
 mod forney;
