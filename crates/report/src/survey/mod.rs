@@ -1,27 +1,22 @@
-//! The schedule of a comparison: all points again and again, ten times deeper each time.
+//! A comparison of codes: their error rates, a table of them, and resending against correcting.
 //!
-//! So the curves take shape at once, and sharpen for as long as someone watches.
+//! The curves take shape at once, and sharpen for as long as someone watches.
 
+mod schedule;
+
+use std::panic::resume_unwind;
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
 
-use bitbench_analysis::{Effort, Errors, Simulation, Stop, Study, contenders};
+use bitbench_analysis::{Effort, Errors, Simulation, Study, contenders};
 use bitbench_channel::Sweep;
 use bitbench_job::Job;
 use bitbench_link::Costs;
 use bitbench_registry::{Coder, Error, Family, codes};
 
+use self::schedule::{QUICK_ROUNDS, ROUNDS, Round, Wanted};
 use crate::curves::{Curve, Curves};
 use crate::numbers::{self, percent};
-
-/// The codeword bits that a point has had after each round.
-const ROUNDS: [u64; 6] =
-    [100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 4_000_000_000];
-
-/// The rounds of [`Depth::Sketch`].
-const QUICK_ROUNDS: usize = 2;
-
-/// A point with this many frame errors is good enough.
-const ENOUGH_ERRORS: u64 = 200;
 
 const SEED: u64 = 1;
 
@@ -37,7 +32,7 @@ pub const FACTS: [&str; 6] = ["(n,k)", "k/n", "distance", "2 flips", "4 flips", 
 pub enum Depth {
     /// To a million bits each: enough for the shape of a curve.
     Sketch,
-    /// To four thousand million bits each.
+    /// To four thousand million bits each, where that may show errors.
     Full,
 }
 
@@ -100,51 +95,61 @@ impl Survey {
 
     fn measure(&self, depth: Depth, job: &Job) -> Result<(), Error> {
         let curves = self.lock().curves.curves.clone();
+        let side_work = || {
+            self.tabulate(&curves, job)?;
+            self.trade_off(&curves, job)
+        };
+        if depth == Depth::Sketch {
+            self.simulate(&curves, &ROUNDS[..QUICK_ROUNDS], job)?;
+            return side_work();
+        }
+        // For a long code the other work takes many seconds, and the curves must not wait for it.
+        thread::scope(|scope| {
+            let beside = scope.spawn(side_work);
+            let simulated = self.simulate(&curves, &ROUNDS, job);
+            simulated.and(beside.join().unwrap_or_else(|panic| resume_unwind(panic)))
+        })
+    }
+
+    /// Takes all `curves` through the `rounds`. In each, the points that show errors go first.
+    fn simulate(&self, curves: &[Curve], rounds: &[u64], job: &Job) -> Result<(), Error> {
         let mut simulations = Vec::new();
-        for curve in &curves {
+        for curve in curves {
             simulations.push(Simulation::new(curve.coder.clone(), curve.data_len, SEED)?);
         }
-        let rounds = match depth {
-            Depth::Sketch => &ROUNDS[..QUICK_ROUNDS],
-            Depth::Full => &ROUNDS[..],
-        };
-        for (round, &bits) in rounds.iter().enumerate() {
-            for (index, simulation) in simulations.iter().enumerate() {
-                self.deepen(index, simulation, bits, job)?;
-            }
-            // The first rounds are quick, so the curves take shape before the other work starts.
-            if round + 1 == QUICK_ROUNDS {
-                self.tabulate(&curves, job)?;
-                self.trade_off(&curves, job)?;
+        for &bits in rounds {
+            for wanted in [Wanted::WithErrors, Wanted::All] {
+                for (index, simulation) in simulations.iter().enumerate() {
+                    let (_, word_len) = simulation.frame_bits();
+                    self.deepen(index, simulation, Round { bits, word_len, wanted }, job)?;
+                }
             }
         }
         Ok(())
     }
 
-    /// Takes the points of one curve to this many bits, from the noisiest, until one shows no error.
+    /// Takes the points of one curve through a `round`, from the noisiest, until one shows no error.
     fn deepen(
         &self,
         index: usize,
         simulation: &Simulation,
-        bits: u64,
+        round: Round,
         job: &Job,
     ) -> Result<(), Error> {
-        let Curves { sweep, curves, .. } = self.lock().curves.clone();
-        let so_far = &curves[index].counts;
-        let (_, word_len) = simulation.frame_bits();
-        let stop = Stop { frames: bits.div_ceil(word_len as u64), errors: ENOUGH_ERRORS };
-
+        let sweep = self.lock().curves.sweep.clone();
         let noise = |point: usize| sweep.points[point].1.flip_chance(1.0);
-        let mut points: Vec<usize> = (0..so_far.len()).collect();
+        let mut points: Vec<usize> = (0..sweep.points.len()).collect();
         points.sort_by(|&one, &other| {
             noise(other).unwrap_or(0.0).total_cmp(&noise(one).unwrap_or(0.0))
         });
+        let mut counts = self.lock().curves.curves[index].counts.clone();
         for point in points.into_iter().take_while(|_| !job.is_cancelled()) {
             let (_, channel) = &sweep.points[point];
-            let counted = simulation.run_with(channel, so_far[point], stop, job, |counts| {
-                self.lock().curves.curves[index].counts[point] = *counts;
+            let stop = round.stop(&counts, point);
+            counts[point] = simulation.run_with(channel, counts[point], stop, job, |counted| {
+                self.lock().curves.curves[index].counts[point] = *counted;
             })?;
-            if counted.frame_errors == 0 && noise(point).is_some() {
+            if counts[point].frame_errors == 0 && noise(point).is_some() {
                 break;
             }
         }
