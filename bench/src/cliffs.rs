@@ -1,4 +1,4 @@
-//! Looking for cliffs: simulations that are far slower than their neighbours.
+//! Simulations off the beaten path, each held to a share of some neighbour's speed.
 
 use std::time::{Duration, Instant};
 
@@ -6,32 +6,24 @@ use bitbench_analysis::{Counts, Simulation, Stop};
 use bitbench_bits::{Bits, Received};
 use bitbench_catalog::Coder;
 use bitbench_channel::{Channel, Framing, Random};
-use rayon::ThreadPoolBuilder;
 
-use crate::measure::{race, row, time};
-use crate::settings::all_settings;
-
-/// Each time is for a million data bits.
-const AMOUNT: (f64, &str) = (1.0, "Mbit/s");
+use crate::measure::{MEGABIT, on_one_thread, race, row, time};
 
 /// A measurement lasts at least this long.
 const SPAN: Duration = Duration::from_millis(40);
-
-/// How many of the slowest pairs of a code and a channel are printed.
-const SLOWEST: usize = 30;
 
 /// The frames on which a decoder is timed alone.
 const FRAMES: usize = 256;
 
 /// A code, the data bits of its frames, and a channel.
 #[derive(Clone, Copy)]
-struct Work<'a> {
+pub struct Work<'a> {
     scheme: &'a str,
     data_len: usize,
     channel: &'a str,
 }
 
-const fn work<'a>(scheme: &'a str, data_len: usize, channel: &'a str) -> Work<'a> {
+pub const fn work<'a>(scheme: &'a str, data_len: usize, channel: &'a str) -> Work<'a> {
     Work { scheme, data_len, channel }
 }
 
@@ -82,18 +74,27 @@ impl Work<'_> {
         Simulation::new(self.coder(), self.data_len, 1).unwrap()
     }
 
-    fn title(&self) -> String {
+    pub fn title(&self) -> String {
         format!("`{}`, {} bits, `{}`", self.scheme, self.data_len, self.channel)
     }
 
-    /// The time of a whole simulation, once a first wave of frames has built its tables.
+    /// Whether the channel fits the frames.
+    pub fn is_possible(&self) -> bool {
+        self.simulation().admits(&self.channel()).is_ok()
+    }
+
     fn simulated(&self) -> f64 {
+        self.simulated_for(SPAN)
+    }
+
+    /// The time of a whole simulation, once a first wave of frames has built its tables.
+    pub fn simulated_for(&self, span: Duration) -> f64 {
         let simulation = self.simulation();
         let channel = self.channel();
         let endless = Stop { frames: u64::MAX, errors: u64::MAX };
         let first = simulation.run(&channel, Counts::default(), endless, |_| false).unwrap();
         let start = Instant::now();
-        let all = simulation.run(&channel, first, endless, |_| start.elapsed() < SPAN).unwrap();
+        let all = simulation.run(&channel, first, endless, |_| start.elapsed() < span).unwrap();
         per_megabit(start.elapsed().as_secs_f64(), (all.bits - first.bits) as usize)
     }
 
@@ -149,61 +150,14 @@ impl Yardstick {
     }
 }
 
-fn on_one_thread(run: fn()) {
-    ThreadPoolBuilder::new().num_threads(1).build().unwrap().install(run);
-}
-
 fn print_goals() {
     for (work, yardstick, goal) in GOALS {
         let times = race(|| work.simulated(), || yardstick.time_for(work));
-        row(&format!("Simulation, {}", work.title()), AMOUNT, times, yardstick.name(), goal);
-    }
-}
-
-/// One code on one channel.
-struct Timing {
-    title: String,
-    seconds: f64,
-}
-
-/// Times `scheme` on the example of each channel that its frames admit.
-fn timings_of(scheme: &str) -> Vec<Timing> {
-    // A scheme that has no defaults is met through its examples and presets.
-    let Ok(data_len) = Coder::named(scheme).and_then(|coder| coder.default_len()) else {
-        return Vec::new();
-    };
-    let mut timings = Vec::new();
-    for example in bitbench_channel::descriptors().flat_map(|channel| channel.examples) {
-        let work = work(scheme, data_len, example.scheme);
-        if work.simulation().admits(&work.channel()).is_ok() {
-            timings.push(Timing { title: work.title(), seconds: work.simulated() });
-        }
-    }
-    timings
-}
-
-fn print_slowest() {
-    let mut timings: Vec<Timing> =
-        all_settings().iter().flat_map(|scheme| timings_of(scheme)).collect();
-    timings.sort_by(|one, other| other.seconds.total_cmp(&one.seconds));
-    let count = timings.len();
-    let median = timings[count / 2].seconds;
-    for Timing { title, seconds } in timings.iter().take(SLOWEST) {
-        println!(
-            "| Simulation, {title} | {:.2} Mbit/s | median of {count}: {:.0} | {:.4}x | |",
-            1.0 / seconds,
-            1.0 / median,
-            median / seconds
-        );
+        row(&format!("Simulation, {}", work.title()), MEGABIT, times, yardstick.name(), goal);
     }
 }
 
 /// The simulations that have a goal, each beside its yardstick.
 pub fn goals() {
     on_one_thread(print_goals);
-}
-
-/// The slowest of all defaults, examples and presets over all channels.
-pub fn sweep() {
-    on_one_thread(print_slowest);
 }

@@ -6,12 +6,15 @@ mod checks;
 mod cliffs;
 mod decoders;
 mod identify;
+mod iterative;
 mod measure;
 mod settings;
 mod simulation;
+mod sweep;
+mod wimax;
 mod workbench;
 
-const GROUPS: [(&str, fn()); 11] = [
+const GROUPS: [(&str, fn()); 13] = [
     ("viterbi", decoders::viterbi),
     ("reed-solomon", decoders::reed_solomon),
     ("bch", decoders::bch),
@@ -20,8 +23,10 @@ const GROUPS: [(&str, fn()); 11] = [
     ("identify", identify::speed),
     ("delsum", identify::against_delsum),
     ("simulation", simulation::run),
+    ("aff3ct", iterative::against_aff3ct),
+    ("ldpc-toolbox", iterative::against_toolbox),
     ("cliffs", cliffs::goals),
-    ("sweep", cliffs::sweep),
+    ("sweep", sweep::run),
     ("workbench", workbench::run),
 ];
 
@@ -35,6 +40,7 @@ fn main() {
         );
         std::process::exit(2);
     }
+    println!("On {}.\n", measure::processor());
     println!("| Work | Ours | Peer | Ratio | Goal |\n|---|---|---|---|---|");
     for (_, run) in GROUPS
         .iter()

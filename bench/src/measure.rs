@@ -7,6 +7,27 @@ use std::time::Instant;
 /// Each side runs this many times, in turn, and its best time counts.
 const ROUNDS: usize = 9;
 
+/// The amount in a row whose times are for a million data bits.
+pub const MEGABIT: (f64, &str) = (1.0, "Mbit/s");
+
+/// The name of the processor, where the system gives it, and its widest vectors.
+pub fn processor() -> String {
+    let facts = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let name = facts.lines().find_map(|line| line.strip_prefix("model name")?.split_once(": "));
+    let name = name.map_or(std::env::consts::ARCH, |(_, name)| name);
+    let has = |flag: &str| facts.split_whitespace().any(|word| word == flag);
+    match (has("avx512f"), has("avx2")) {
+        (true, _) => format!("{name}, with AVX-512"),
+        (false, true) => format!("{name}, with AVX2"),
+        (false, false) => name.to_owned(),
+    }
+}
+
+/// Runs `work` where a simulation has only one thread.
+pub fn on_one_thread(work: impl FnOnce() + Send) {
+    rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap().install(work);
+}
+
 /// The seconds that `work` takes.
 pub fn time<T>(work: impl FnOnce() -> T) -> f64 {
     let start = Instant::now();

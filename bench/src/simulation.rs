@@ -6,11 +6,10 @@ use bitbench_analysis::{Counts, Simulation, Stop};
 use bitbench_catalog::Coder;
 use bitbench_channel::Channel;
 
-use crate::measure::{race, row, time, words_of};
+use crate::measure::{MEGABIT, race, row, time, words_of};
 
-/// Each run is about this many data bits, and each time is for a million.
+/// Each run is about this many data bits.
 const BITS: u64 = 200_000_000;
-const AMOUNT: (f64, &str) = (1.0, "Mbit/s");
 
 fn simulate(scheme: &str, channel: &str, threads: usize) -> (f64, Counts) {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
@@ -41,7 +40,7 @@ pub fn run() {
     let times = race(|| hamming(1).0, itpp);
     let ours = hamming(1).1.ber().value;
     assert!((ours / theirs - 1.0).abs() < 0.1, "bit error rates of {ours} and {theirs}");
-    row("Simulation, Hamming (7,4), bsc p=0.01", AMOUNT, times, "IT++", 10.0);
+    row("Simulation, Hamming (7,4), bsc p=0.01", MEGABIT, times, "IT++", 10.0);
 
     for (name, scheme, channel) in [
         ("BCH (63,45) at 5 dB", "bch:n=63,k=45", "awgn:ebn0=5"),
@@ -49,6 +48,6 @@ pub fn run() {
     ] {
         let times = race(|| simulate(scheme, channel, 2).0, || simulate(scheme, channel, 1).0);
         assert_eq!(simulate(scheme, channel, 1).1, simulate(scheme, channel, 2).1);
-        row(&format!("Simulation on two threads, {name}"), AMOUNT, times, "one thread", 1.8);
+        row(&format!("Simulation on two threads, {name}"), MEGABIT, times, "one thread", 1.8);
     }
 }
