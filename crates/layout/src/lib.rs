@@ -24,6 +24,7 @@ mod model;
 mod order;
 mod params;
 mod regions;
+mod residues;
 mod step;
 mod value;
 
@@ -33,4 +34,5 @@ pub use layout::{Layout, Position, Written};
 pub use model::{Arithmetic, CheckModel, CrcModel, FletcherModel, Sent, SumModel};
 pub use order::CheckOrder;
 pub use regions::{Part, Regions};
+pub use residues::{Moduli, Residues};
 pub use value::CheckValue;
