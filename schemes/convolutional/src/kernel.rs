@@ -9,15 +9,14 @@ use std::sync::Arc;
 use bitbench_bits::{Bits, Received};
 use bitbench_registry::{Erasures, Kernel};
 use bitbench_trellis::Start;
+use fearless_simd::Level;
 
 use crate::Tail;
 use crate::encoder::Encoder;
 use crate::feedback::Feedback;
 use crate::machine::Machine;
-#[cfg(target_arch = "x86_64")]
-use crate::viterbi::Abreast;
 use crate::viterbi::{
-    Fit, Quantised, WORDS_ABREAST, best_path, exact, follow_back, suits_words_abreast,
+    Abreast, Fit, Quantised, WORDS_ABREAST, best_path, exact, follow_back, suits_words_abreast,
 };
 
 /// The tables that all batches of a code share.
@@ -50,8 +49,8 @@ impl FastPath {
 pub(crate) struct Frames {
     path: Arc<FastPath>,
     k: usize,
+    level: Level,
     passes: [Quantised; 2],
-    #[cfg(target_arch = "x86_64")]
     abreast: Abreast,
     entering: Bits,
     spare: Bits,
@@ -62,8 +61,8 @@ impl Frames {
         Self {
             path: path.clone(),
             k,
+            level: Level::new(),
             passes: Default::default(),
-            #[cfg(target_arch = "x86_64")]
             abreast: Abreast::default(),
             entering: Bits::new(),
             spare: Bits::new(),
@@ -77,8 +76,7 @@ impl Frames {
     /// Appends the data of these `frames` of `words`, which have `n` bits each.
     fn decode_group(&mut self, words: &Received, n: usize, frames: Range<usize>, data: &mut Bits) {
         let word = |frame: usize| frame * n..(frame + 1) * n;
-        #[cfg(target_arch = "x86_64")]
-        if self.abreast.run(&self.path.machine, words, n, frames.clone()) {
+        if self.abreast.run(self.level, &self.path.machine, words, n, frames.clone()) {
             for (lane, frame) in frames.enumerate() {
                 if self.abreast.take(lane, &mut self.entering) {
                     self.path.append_data(&self.entering, self.k, data);
@@ -181,10 +179,10 @@ mod tests {
     use crate::machine::Input;
 
     /// A full group and part of another.
-    const FRAMES: usize = WORDS_ABREAST + 19;
+    const FRAMES: usize = WORDS_ABREAST + 35;
 
     proptest! {
-        #![proptest_config(bitbench_seeded::cases(60))]
+        #![proptest_config(bitbench_seeded::cases(30))]
 
         #[test]
         fn words_side_by_side_are_decoded_as_each_is_alone(
@@ -223,13 +221,16 @@ mod tests {
 
             let n = sent.len() / FRAMES;
             for words in [soft, hard] {
-                let mut together = Bits::new();
-                kernel.decode(&words, &mut together, &mut Bits::new());
                 let mut alone = Bits::new();
                 for frame in 0..FRAMES {
                     kernel.decode_one(&words, frame * n..(frame + 1) * n, &mut alone);
                 }
-                prop_assert_eq!(together, alone);
+                for level in bitbench_lanes::levels() {
+                    let mut together = Bits::new();
+                    kernel.level = level;
+                    kernel.decode(&words, &mut together, &mut Bits::new());
+                    prop_assert_eq!(&together, &alone, "{:?}", level);
+                }
             }
         }
     }

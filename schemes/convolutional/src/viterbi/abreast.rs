@@ -1,18 +1,17 @@
-//! The quantised pass over 32 words at once, one in each lane of an AVX2 vector.
+//! The quantised pass over 64 words at once, one in each byte of a vector.
 //!
 //! No lane needs another, so there is no shuffling, and any code of few states runs at full width.
-//! It adds, compares and lowers just as [`Quantised`] does, which is its portable twin.
-#![expect(unsafe_code, reason = "calls code for a processor feature that is found at run time")]
+//! It adds, compares and lowers just as [`Quantised`] does, which is its twin.
 
-use std::arch::x86_64::*;
 use std::array::from_fn;
 use std::ops::Range;
 
 use bitbench_bits::{Bits, Received};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, i8x16, i8x64, u8x64};
 
-use super::avx2::{lanes, vector};
 use super::quantised::{Quantised, RUN};
-use super::{Fit, WORDS_ABREAST, suits_words_abreast};
+use super::{Fit, MAX_STATES_ABREAST, WORDS_ABREAST, suits_words_abreast};
 use crate::Tail;
 use crate::machine::Machine;
 
@@ -24,10 +23,10 @@ const TILE: usize = 16;
 
 /// One state's survivor in each lane.
 #[derive(Clone, Copy)]
-struct Survivors {
-    metrics: __m256i,
+struct Survivors<S: Simd> {
+    metrics: u8x64<S>,
     /// The last eight bits that left the register along it, the latest lowest.
-    history: __m256i,
+    history: u8x64<S>,
 }
 
 /// The memory for a group of words.
@@ -37,7 +36,7 @@ pub(crate) struct Abreast {
     /// Each word's values, padded to whole tiles.
     rows: Vec<i8>,
     /// For each value, that of each word.
-    columns: Vec<[u8; WORDS_ABREAST]>,
+    columns: Vec<[i8; WORDS_ABREAST]>,
     /// For each block and state, the history at the block's end.
     histories: Vec<[u8; WORDS_ABREAST]>,
     /// For each state, the metrics at the end.
@@ -45,7 +44,7 @@ pub(crate) struct Abreast {
     /// For each block, the inputs.
     inputs: Vec<[u8; WORDS_ABREAST]>,
     /// Whether the word's inputs are what the pass over it alone would give.
-    is_settled: [bool; WORDS_ABREAST],
+    is_settled: Vec<bool>,
     steps: usize,
 }
 
@@ -55,6 +54,7 @@ impl Abreast {
     /// There are at most [`WORDS_ABREAST`] of them. Returns whether it did.
     pub(crate) fn run(
         &mut self,
+        level: Level,
         machine: &Machine,
         words: &Received,
         n: usize,
@@ -62,25 +62,22 @@ impl Abreast {
     ) -> bool {
         self.steps = machine.steps_within(n);
         // An empty lane costs as much as a full one. The more states, the better a word does alone.
-        let fewest = (machine.states() / 4).max(2);
-        if frames.len() < fewest
-            || !suits_words_abreast(machine, self.steps)
-            || !is_x86_feature_detected!("avx2")
-        {
+        let fewest = (machine.states() / 2).max(2);
+        if frames.len() < fewest || !suits_words_abreast(machine, self.steps) {
             return false;
         }
-        let sweep = match machine.states() {
-            2 => sweep::<2>,
-            4 => sweep::<4>,
-            8 => sweep::<8>,
-            16 => sweep::<16>,
-            32 => sweep::<32>,
-            64 => sweep::<64>,
-            _ => return false,
-        };
         let has_zeroed = self.load(machine, words, n, frames);
-        // SAFETY: the processor has AVX2, which is all that the function needs.
-        let lowered = unsafe { sweep(self, machine) };
+        let lowered = dispatch!(level, simd => {
+            transpose(simd, &self.rows, &mut self.columns);
+            match machine.states() {
+                2 => sweep::<_, 2>(simd, self, machine),
+                4 => sweep::<_, 4>(simd, self, machine),
+                8 => sweep::<_, 8>(simd, self, machine),
+                16 => sweep::<_, 16>(simd, self, machine),
+                32 => sweep::<_, 32>(simd, self, machine),
+                _ => sweep::<_, MAX_STATES_ABREAST>(simd, self, machine),
+            }
+        });
         self.trace_back(machine);
         for lane in 0..WORDS_ABREAST {
             // This is the case that `Quantised::break_ties` decodes again.
@@ -113,6 +110,7 @@ impl Abreast {
         let len = self.steps * machine.width();
         let stride = len.next_multiple_of(TILE);
         self.rows.resize(WORDS_ABREAST * stride, 0);
+        self.is_settled.resize(WORDS_ABREAST, false);
         let mut has_zeroed = [false; WORDS_ABREAST];
         for (lane, frame) in frames.enumerate() {
             let fit = self.pass.load(machine, words, frame * n..(frame + 1) * n);
@@ -163,100 +161,100 @@ impl Abreast {
     }
 }
 
-/// Turns `rows` into `columns`, in two tiles of 16 × 16 at a time, one in each half of the vectors.
+/// Turns `rows` into `columns`, a tile of 16 values of every word at a time.
 ///
-/// A perfect shuffle rotates the bits of a byte's address by one. Four swap its row and its column.
-#[target_feature(enable = "avx2")]
-fn transpose(rows: &[i8], columns: &mut Vec<[u8; WORDS_ABREAST]>) {
+/// Each vector starts with those of four words. A perfect shuffle rotates the bits of a byte's address
+/// by one, so six take the word's number from the top of the address to the bottom.
+#[inline(always)]
+fn transpose<S: Simd>(simd: S, rows: &[i8], columns: &mut Vec<[i8; WORDS_ABREAST]>) {
     let tiles = rows.as_chunks::<TILE>().0;
     let stride = tiles.len() / WORDS_ABREAST;
     columns.clear();
     for tile in 0..stride {
-        let mut square = [_mm256_setzero_si256(); TILE];
-        for (row, both) in square.iter_mut().enumerate() {
-            let low = &tiles[row * stride + tile];
-            let high = &tiles[(TILE + row) * stride + tile];
-            // SAFETY: each pointer is to 16 bytes, and the load needs no alignment.
-            *both = unsafe { _mm256_loadu2_m128i(high.as_ptr().cast(), low.as_ptr().cast()) };
+        let mut square = [i8x64::splat(simd, 0); TILE];
+        for (row, four) in square.iter_mut().enumerate() {
+            let of =
+                |word: usize| i8x16::load_array_ref(simd, &tiles[(4 * row + word) * stride + tile]);
+            *four = of(0).combine(of(1)).combine(of(2).combine(of(3)));
         }
-        for _ in 0..TILE.ilog2() {
+        for _ in 0..WORDS_ABREAST.ilog2() {
             let before = square;
             for row in 0..TILE / 2 {
-                square[2 * row] = _mm256_unpacklo_epi8(before[row], before[row + TILE / 2]);
-                square[2 * row + 1] = _mm256_unpackhi_epi8(before[row], before[row + TILE / 2]);
+                (square[2 * row], square[2 * row + 1]) =
+                    before[row].interleave(before[row + TILE / 2]);
             }
         }
-        columns.extend(square.iter().map(|&column| lanes(column)));
+        for column in square {
+            columns.push(column.to_array());
+        }
     }
 }
 
 /// Fills `costs` with what each combination of outputs contradicts of one step's `values`.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn branch_costs(values: &[[u8; WORDS_ABREAST]], costs: &mut [__m256i; 256]) {
-    let zero = _mm256_setzero_si256();
-    let mut of_zeros = zero;
-    for &value in values {
-        of_zeros = _mm256_sub_epi8(of_zeros, _mm256_min_epi8(vector(value), zero));
+#[inline(always)]
+fn branch_costs<S: Simd>(simd: S, values: &[[i8; WORDS_ABREAST]], costs: &mut [u8x64<S>; 256]) {
+    let mut of_zeros = i8x64::splat(simd, 0);
+    for value in values {
+        of_zeros -= i8x64::load_array_ref(simd, value).min(0);
     }
-    costs[0] = of_zeros;
-    for (bit, &value) in values.iter().rev().enumerate() {
+    costs[0] = of_zeros.cast_unsigned();
+    for (bit, value) in values.iter().rev().enumerate() {
         for lower in 0..1 << bit {
-            costs[1 << bit | lower] = _mm256_add_epi8(costs[lower], vector(value));
+            costs[1 << bit | lower] =
+                costs[lower] + i8x64::load_array_ref(simd, value).cast_unsigned();
         }
     }
 }
 
 /// Add, compare and select, for each state. `outputs` are those from its low and its high predecessor.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn advance<const STATES: usize>(
-    now: &[Survivors; STATES],
-    next: &mut [Survivors; STATES],
+#[inline(always)]
+fn advance<S: Simd, const STATES: usize>(
+    now: &[Survivors<S>; STATES],
+    next: &mut [Survivors<S>; STATES],
     outputs: &[[u8; 2]; STATES],
-    costs: &[__m256i; 256],
+    costs: &[u8x64<S>; 256],
 ) {
     for butterfly in 0..STATES / 2 {
         let low = now[butterfly];
         let high = now[butterfly + STATES / 2];
-        let low_history = _mm256_add_epi8(low.history, low.history);
-        let high_history =
-            _mm256_or_si256(_mm256_add_epi8(high.history, high.history), _mm256_set1_epi8(1));
+        let low_history = low.history + low.history;
+        let high_history = (high.history + high.history) | 1;
         for state in [2 * butterfly, 2 * butterfly + 1] {
             let [from_low, from_high] = outputs[state];
-            let by_low = _mm256_adds_epu8(low.metrics, costs[usize::from(from_low)]);
-            let by_high = _mm256_adds_epu8(high.metrics, costs[usize::from(from_high)]);
-            let metrics = _mm256_min_epu8(by_low, by_high);
-            let low_wins = _mm256_cmpeq_epi8(by_low, metrics);
-            let history = _mm256_blendv_epi8(high_history, low_history, low_wins);
+            let by_low = low.metrics.saturating_add(costs[usize::from(from_low)]);
+            let by_high = high.metrics.saturating_add(costs[usize::from(from_high)]);
+            let metrics = by_low.min(by_high);
+            let history = by_low.simd_eq(metrics).select(low_history, high_history);
             next[state] = Survivors { metrics, history };
         }
     }
 }
 
 /// Takes each lane's least metric off all of them, and returns it.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn lower(survivors: &mut [Survivors]) -> __m256i {
+#[inline(always)]
+fn lower<S: Simd>(survivors: &mut [Survivors<S>]) -> u8x64<S> {
     let mut least = survivors[0].metrics;
     for survivor in &*survivors {
-        least = _mm256_min_epu8(least, survivor.metrics);
+        least = least.min(survivor.metrics);
     }
     for survivor in survivors {
-        survivor.metrics = _mm256_sub_epi8(survivor.metrics, least);
+        survivor.metrics -= least;
     }
     least
 }
 
 /// The forward pass. Returns a zero for each lane in which nothing was taken off the metrics.
-#[target_feature(enable = "avx2")]
-fn sweep<const STATES: usize>(group: &mut Abreast, machine: &Machine) -> [u8; WORDS_ABREAST] {
-    transpose(&group.rows, &mut group.columns);
+#[inline(always)]
+fn sweep<S: Simd, const STATES: usize>(
+    simd: S,
+    group: &mut Abreast,
+    machine: &Machine,
+) -> [u8; WORDS_ABREAST] {
     let all_outputs = machine.trellis.outputs();
     let outputs: [[u8; 2]; STATES] =
         from_fn(|state| [all_outputs[state], all_outputs[state + STATES]]);
-    let zero = _mm256_setzero_si256();
-    let others = if machine.tail == Tail::Biting { zero } else { vector([u8::MAX; WORDS_ABREAST]) };
+    let zero = u8x64::splat(simd, 0);
+    let others = u8x64::splat(simd, if machine.tail == Tail::Biting { 0 } else { u8::MAX });
     let mut now = &mut [Survivors { metrics: others, history: zero }; STATES];
     now[0].metrics = zero;
     let mut next = &mut now.clone();
@@ -266,18 +264,20 @@ fn sweep<const STATES: usize>(group: &mut Abreast, machine: &Machine) -> [u8; WO
     group.histories.clear();
     let values_by_step = group.columns.chunks_exact(machine.width());
     for (done, values) in (1..=group.steps).zip(values_by_step) {
-        branch_costs(values, &mut costs);
+        branch_costs(simd, values, &mut costs);
         advance(now, next, &outputs, &costs);
         std::mem::swap(&mut now, &mut next);
         let is_last = done == group.steps;
         if done.is_multiple_of(BLOCK) || is_last {
-            group.histories.extend(now.iter().map(|survivor| lanes(survivor.history)));
+            for survivor in &*now {
+                group.histories.push(survivor.history.to_array());
+            }
         }
         if done.is_multiple_of(RUN) || is_last {
-            lowered = _mm256_or_si256(lowered, lower(now));
+            lowered |= lower(now);
         }
     }
     group.metrics.clear();
-    group.metrics.extend(now.iter().map(|survivor| lanes(survivor.metrics)));
-    lanes(lowered)
+    group.metrics.extend(now.iter().map(|survivor| survivor.metrics.to_array()));
+    lowered.to_array()
 }

@@ -18,12 +18,12 @@ const ANY: usize = 0;
 /// The metrics of the states whose oldest bit is 0, and of those in which it is 1.
 type Metrics<const GROUPS: usize> = [[__m256i; GROUPS]; 2];
 
-pub(super) fn vector(lanes: [u8; 32]) -> __m256i {
+fn vector(lanes: [u8; 32]) -> __m256i {
     // SAFETY: both are 32 plain bytes, and any bit pattern is valid.
     unsafe { transmute(lanes) }
 }
 
-pub(super) fn lanes(vector: __m256i) -> [u8; 32] {
+fn lanes(vector: __m256i) -> [u8; 32] {
     // SAFETY: as in `vector`.
     unsafe { transmute(vector) }
 }

@@ -1,6 +1,5 @@
 //! Viterbi's algorithm: a forward pass that keeps one survivor for each state, and the traceback.
 
-#[cfg(target_arch = "x86_64")]
 mod abreast;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -8,7 +7,6 @@ mod exact;
 mod quantised;
 mod scale;
 
-#[cfg(target_arch = "x86_64")]
 pub(crate) use abreast::Abreast;
 use bitbench_bits::Bits;
 use bitbench_trellis::Start;
@@ -23,15 +21,16 @@ use crate::machine::Machine;
 const MAX_BITING_WORK: usize = 1 << 31;
 
 /// The words that are decoded side by side, one in each byte of a vector.
-pub(crate) const WORDS_ABREAST: usize = 32;
+pub(crate) const WORDS_ABREAST: usize = 64;
 
 /// The most states, and states × steps, for which that is done. A word takes a bit for each.
 const MAX_STATES_ABREAST: usize = 64;
 const MAX_NODES_ABREAST: usize = 1 << 20;
 
-/// Whether words of this many steps are best decoded side by side, where the processor can.
+/// Whether words of this many steps are best decoded side by side.
 pub(crate) fn suits_words_abreast(machine: &Machine, steps: usize) -> bool {
-    machine.states() <= MAX_STATES_ABREAST && machine.states() * steps <= MAX_NODES_ABREAST
+    (2..=MAX_STATES_ABREAST).contains(&machine.states())
+        && machine.states() * steps <= MAX_NODES_ABREAST
 }
 
 /// For each step and state, whether the survivor comes from the higher of its two predecessors.
