@@ -205,16 +205,25 @@ impl Received {
     }
 
     /// Becomes the soft values that `fill` pushes, in the memory it already has.
-    // Inlined, it is compiled for the vectors that its caller has found.
-    #[inline(always)]
     pub fn reset_soft(&mut self, fill: impl FnOnce(&mut Vec<f32>)) {
+        self.reset_soft_with_signs(|values, bits| {
+            fill(values);
+            let (groups, rest) = values.as_chunks();
+            bits.extend_values(32, groups.iter().map(|group| signs(group).into()));
+            bits.extend(rest.iter().map(|value| *value < 0.0));
+        });
+    }
+
+    /// The same for a source that has the signs at hand: `fill` also pushes a bit for each value,
+    /// which must be 1 just if that is below zero.
+    ///
+    /// # Panics
+    /// If it pushes another number of bits.
+    #[inline(always)]
+    pub fn reset_soft_with_signs(&mut self, fill: impl FnOnce(&mut Vec<f32>, &mut Bits)) {
         self.reset(&Bits::new());
-        fill(&mut self.soft);
-        let (groups, rest) = self.soft.as_chunks();
-        for group in groups {
-            self.bits.extend_bytes(&signs(group).to_be_bytes());
-        }
-        self.bits.extend(rest.iter().map(|value| *value < 0.0));
+        fill(&mut self.soft, &mut self.bits);
+        assert_eq!(self.bits.len(), self.soft.len(), "a bit for each value");
     }
 
     /// A copy of the bits in `range`.
@@ -286,7 +295,7 @@ impl Received {
 }
 
 /// A 1 for each value below zero, the first highest. Masks vectorise, where shifts would not.
-#[inline(always)]
+#[inline]
 fn signs(values: &[f32; 32]) -> u32 {
     let mut signs = 0;
     for (index, value) in values.iter().enumerate() {

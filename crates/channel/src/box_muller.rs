@@ -27,14 +27,12 @@ const MANTISSA_BITS: u32 = f32::MANTISSA_DIGITS - 1;
 /// 2⁻³¹, which takes the range of an `i32` to ±1.
 const PER_UNIT: f32 = 1.0 / SIGN as f32;
 
-/// The first terms of Taylor's series, as polynomials in x². They are right to 5·10⁻⁷ up to π/2.
-const COSINE: [f32; 6] =
-    [1.0, -1.0 / 2.0, 1.0 / 24.0, -1.0 / 720.0, 1.0 / 40_320.0, -1.0 / 3_628_800.0];
-const SINE_OVER_X: [f32; 6] =
-    [1.0, -1.0 / 6.0, 1.0 / 120.0, -1.0 / 5_040.0, 1.0 / 362_880.0, -1.0 / 39_916_800.0];
+/// The cubics in x² whose greatest error up to π/2 is least: 7·10⁻⁶ for the cosine, 6·10⁻⁷ for the sine.
+const COSINE: [f32; 4] = [0.999_993_3, -0.499_912_44, 0.041_487_757, -0.001_271_211_5];
+const SINE_OVER_X: [f32; 4] = [0.999_996_6, -0.166_648_28, 0.008_306_325, -0.000_183_636_53];
 
-/// The same for ln((1 + x) / (1 − x)) / x, which is right to 2·10⁻⁷ for a ratio within √2 of 1.
-const LOG_RATIO_OVER_X: [f32; 4] = [2.0, 2.0 / 3.0, 2.0 / 5.0, 2.0 / 7.0];
+/// The same for ln((1 + x) / (1 − x)) / x, which is right to 3·10⁻⁷ for a ratio within √2 of 1.
+const LOG_RATIO_OVER_X: [f32; 3] = [2.000_000_2, 0.666_521_9, 0.412_974_27];
 
 /// Horner's rule.
 #[inline(always)]
@@ -131,30 +129,31 @@ impl BoxMuller {
         deviation: f32,
         received: &mut Received,
     ) {
-        dispatch!(level, simd => received.reset_soft(
+        dispatch!(level, simd => received.reset_soft_with_signs(
             #[inline(always)]
-            |values| {
+            |values, signs| {
                 let mut state = self.state(simd);
                 let (whole, rest) = sent.as_bytes().as_chunks();
                 let mut last = [0; DRAWS * BLOCK / 8];
                 last[..rest.len()].copy_from_slice(rest);
                 for bytes in whole.iter().chain([&last]) {
-                    push_blocks(&mut state, bytes, deviation, values);
+                    signs.extend_bytes(&push_blocks(&mut state, bytes, deviation, values));
                 }
                 values.truncate(sent.len());
+                signs.resize(sent.len());
             }
         ));
     }
 }
 
-/// Pushes what arrives of the bits in `bytes`.
+/// Pushes what arrives of the bits in `bytes`, and returns the bits that their signs spell.
 #[inline(always)]
 fn push_blocks<S: Simd>(
     state: &mut [u32x16<S>; 4],
     bytes: &[u8; DRAWS * BLOCK / 8],
     deviation: f32,
     values: &mut Vec<f32>,
-) {
+) -> [u8; DRAWS * BLOCK / 8] {
     let simd = state[0].token();
     let mut points = [Point { first: state[0], second: state[0] }; DRAWS];
     for point in &mut points {
@@ -166,13 +165,19 @@ fn push_blocks<S: Simd>(
     }
     let one = f32x16::splat(simd, 1.0);
     let places = u32x16::from_fn(simd, |lane| 1 << (LANES - 1 - lane));
-    let halves = bytes.as_chunks().0.as_chunks::<2>().0;
-    for ((halves, point), radius) in halves.iter().zip(points).zip(radii) {
-        for (&half, part) in halves.iter().zip(point.direction()) {
-            let is_zero = (places & u32::from(u16::from_be_bytes(half))).simd_eq(0);
-            values.extend_from_slice(&(is_zero.select(one, -one) + radius * part).to_array());
+    let sent = bytes.as_chunks().0;
+    let mut signs = [0; DRAWS * BLOCK / 8];
+    for (draw, (point, radius)) in points.into_iter().zip(radii).enumerate() {
+        for (row, part) in (2 * draw..).zip(point.direction()) {
+            let is_zero = (places & u32::from(u16::from_be_bytes(sent[row]))).simd_eq(0);
+            let noisy = is_zero.select(one, -one) + radius * part;
+            values.extend_from_slice(&noisy.to_array());
+            // A mask has the first lane lowest, and a string of bits has it highest.
+            let negative = (noisy.simd_lt(0.0).to_bitmask() as u16).reverse_bits();
+            signs.as_chunks_mut().0[row] = negative.to_be_bytes();
         }
     }
+    signs
 }
 
 #[cfg(test)]
@@ -215,7 +220,10 @@ mod tests {
             let angle = f64::from(second.cast_signed()) / 2f64.powi(32) * std::f64::consts::PI;
             let exact = [radius * angle.cos(), radius * angle.sin()];
             for (ours, exact) in normal_pair(first, second).into_iter().zip(exact) {
-                assert!((f64::from(ours) - exact).abs() < 2e-5, "{ours} for {exact}");
+                assert!(
+                    (f64::from(ours) - exact).abs() < 1e-5 * (1.0 + radius),
+                    "{ours} for {exact}"
+                );
             }
         }
         assert_eq!(normal_pair(u32::MAX, u32::MAX), [0.0, 0.0]);
@@ -234,6 +242,10 @@ mod tests {
         }
         assert!(all.iter().all(|received| *received == all[0]));
         assert_eq!(*all[0].bits(), sent);
+
+        let mut noisy = Received::default();
+        noise.add_noise(Level::new(), &sent, 2.0, &mut noisy);
+        assert_eq!(noisy, Received::from_soft(noisy.soft().unwrap().to_vec()));
     }
 
     #[test]
