@@ -1,10 +1,11 @@
 //! Decoding one word: peel what is unknown, and then iterate until every check holds.
 
 use bitbench_bits::Received;
+use fearless_simd::Level;
 
 use crate::flipping;
 use crate::peeling::{Peel, Peeler, fill};
-use crate::propagation::{Checks, Lanes, Propagation, Rule};
+use crate::propagation::{Checks, Circulants, Lanes, Propagation, Rule};
 use crate::structure::Structure;
 
 /// How errors are repaired.
@@ -69,6 +70,9 @@ pub(crate) struct Outcome {
 
 /// Sees a decoder's working, to explain it.
 pub(crate) trait Observer {
+    /// Whether it wants to see each message and each iteration.
+    const FOLLOWS_MESSAGES: bool = true;
+
     /// Peeling is over. It made this `word`, and `left` these bits unknown.
     fn peeled(&mut self, _peels: &[Peel], _left: &[usize], _word: &[bool]) {}
 
@@ -84,7 +88,9 @@ pub(crate) trait Observer {
 
 pub(crate) struct Unobserved;
 
-impl Observer for Unobserved {}
+impl Observer for Unobserved {
+    const FOLLOWS_MESSAGES: bool = false;
+}
 
 /// The columns of which `word` says nothing: those not sent, erased, or with a soft value of 0.
 pub(crate) fn unknown_bits(code: &Structure, word: &Received) -> Vec<usize> {
@@ -155,13 +161,20 @@ impl Decoder {
         }
     }
 
-    fn propagate(
+    fn propagate<O: Observer>(
         &self,
         rule: Rule,
         code: &Structure,
         received: &Received,
-        observer: &mut impl Observer,
+        observer: &mut O,
     ) -> Outcome {
+        if !O::FOLLOWS_MESSAGES
+            && let Some(mut circulants) = Circulants::new(code, *self, Level::new())
+        {
+            let (ending, iterations) = circulants.run(code, received, 0);
+            let word = circulants.beliefs().iter().map(|&belief| belief < 0.0).collect();
+            return Outcome { ending, word, iterations };
+        }
         let mut propagation = Propagation::<1>::new(&code.graph, rule, self.schedule);
         propagation.load(code, received);
         let mut iterations = 0;

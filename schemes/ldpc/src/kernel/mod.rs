@@ -2,7 +2,8 @@
 //!
 //! Encoding, peeling, bit flipping and the test for words that need no repair run on 64 frames at
 //! once in bit slices. The other words pass messages side by side in lanes: soft ones
-//! [in integers](rounded) first, and what is left exactly.
+//! [in integers](rounded) first, and what is left exactly. A long word of 5G fills the lanes
+//! [by itself](Circulants).
 
 mod flipping;
 mod peeling;
@@ -23,7 +24,7 @@ use self::peeling::{Findings, SlicedPeeler};
 use self::rounded::Rounded;
 use crate::decoder::{Decoder, Ending, Unobserved};
 use crate::peeling::fill;
-use crate::propagation::{Propagation, Rule};
+use crate::propagation::{Circulants, Propagation, Rule};
 use crate::structure::Structure;
 
 /// Fewer words than this are quicker one by one.
@@ -45,6 +46,7 @@ pub(crate) struct LdpcKernel {
     /// The frames that wait for a lane, and those that only the plain decoder can settle.
     waiting: Vec<usize>,
     alone: Vec<usize>,
+    circulants: Option<Circulants>,
     /// These are made when first needed, since they may take megabytes.
     flipper: Option<Flipper>,
     rounded: Option<Rounded>,
@@ -71,6 +73,7 @@ impl LdpcKernel {
             answers: Sheet::default(),
             waiting: Vec::new(),
             alone: Vec::new(),
+            circulants: Circulants::new(&code, decoder, level),
             flipper: None,
             rounded: None,
             lanes: None,
@@ -122,6 +125,17 @@ impl LdpcKernel {
         }
     }
 
+    /// Settles all waiting words, if the code has large circulants.
+    fn propagate_each(&mut self, words: &Received, flagged: &mut Bits) {
+        let Some(circulants) = &mut self.circulants else { return };
+        for frame in self.waiting.drain(..) {
+            let (ending, _) = circulants.run(&self.code, words, frame);
+            let beliefs = circulants.beliefs();
+            self.answers.set(frame, self.code.data_columns.iter().map(|&bit| beliefs[bit] < 0.0));
+            flagged.set(frame, ending != Ending::Codeword);
+        }
+    }
+
     /// Settles the waiting words that soon come right in integers, if the code and the words allow it.
     fn try_rounded(&mut self, words: &Received) {
         let Some(values) = words.soft().filter(|_| !self.waiting.is_empty()) else { return };
@@ -130,7 +144,9 @@ impl LdpcKernel {
         }
         if let Some(rounded) = &mut self.rounded {
             let waiting = std::mem::take(&mut self.waiting);
-            self.waiting = dispatch!(self.level, simd => rounded.run(simd, &self.code, values, waiting, &mut self.answers));
+            self.waiting = dispatch!(self.level, simd => {
+                rounded.run(simd, &self.code, values, waiting, &mut self.answers)
+            });
         }
     }
 
@@ -185,6 +201,7 @@ impl Kernel for LdpcKernel {
     fn decode(&mut self, words: &Received, data: &mut Bits, flagged: &mut Bits) {
         self.answers.reset(flagged.len(), self.code.k());
         dispatch!(self.level, _ => self.screen(words, flagged));
+        self.propagate_each(words, flagged);
         self.try_rounded(words);
         if let Some(rule) = self.decoder.rule()
             && self.waiting.len() >= MIN_SIDE_BY_SIDE
@@ -202,6 +219,9 @@ impl Kernel for LdpcKernel {
 
     fn preferred_frames(&self) -> usize {
         const MAX_FRAMES: usize = 1 << 12;
+        if self.circulants.is_some() {
+            return slices::GROUP;
+        }
         (BATCH_BITS / self.code.n()).clamp(2 * slices::GROUP, MAX_FRAMES)
     }
 }

@@ -8,12 +8,14 @@
 //! them into vector instructions, and any number of lanes gives the same answers.
 
 mod aligned;
+mod circulants;
 mod exponential;
 mod rules;
 
 use aligned::Aligned;
 use bitbench_bits::Received;
 use bitbench_lanes::{Arrivals, LANES, Vector, mask_of, read_ratios};
+pub(crate) use circulants::Circulants;
 use fearless_simd::mask32x16;
 use fearless_simd::prelude::*;
 pub(crate) use rules::Rule;

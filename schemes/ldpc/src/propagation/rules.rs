@@ -19,6 +19,7 @@ pub(crate) enum Rule {
 
 impl Rule {
     /// The largest size that the rule works with.
+    #[inline(always)]
     pub(super) fn limit(self) -> f32 {
         match self {
             Self::MinSum { .. } => MIN_SUM_LIMIT,
@@ -27,6 +28,7 @@ impl Rule {
     }
 
     /// `value`, held to that size. NaN says nothing, so it is 0.
+    #[inline(always)]
     pub(crate) fn limited(self, value: f32) -> f32 {
         if value.is_nan() { 0.0 } else { value.clamp(-self.limit(), self.limit()) }
     }

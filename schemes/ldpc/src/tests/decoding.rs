@@ -7,10 +7,11 @@ use bitbench_registry::{Coder, Status};
 use fearless_simd::dispatch;
 
 use super::noisy;
-use crate::Schedule;
+use crate::decoder::Ending;
 use crate::nr::{BaseGraph, Lifting};
-use crate::propagation::{Propagation, Rule};
+use crate::propagation::{Checks, Circulants, Propagation, Rule};
 use crate::structure::Structure;
+use crate::{Algorithm, Decoder, Schedule};
 
 fn beliefs_after_one_iteration(matrix: &str, rule: Rule, values: &[f32]) -> Vec<f32> {
     let code = Structure::of_matrix(&matrix.parse().unwrap()).unwrap();
@@ -154,4 +155,38 @@ fn every_level_of_vectors_gives_each_lane_the_beliefs_of_a_single_word() {
             }
         }
     }
+}
+
+#[test]
+fn with_a_check_in_each_lane_a_word_gets_the_same_beliefs() {
+    // The last row of blocks is cut short, within a group of checks.
+    let code =
+        Structure::of_lifting(Lifting::new(BaseGraph::Two, 208, Some(3001)).unwrap()).unwrap();
+    let mut random = Random::new(7, 0);
+    let mut endings = Vec::new();
+    for algorithm in [Algorithm::MinSum { scale: 0.8 }, Algorithm::SumProduct] {
+        let decoder = Decoder { algorithm, iterations: 5, ..Decoder::default() };
+        for reach in [2.5, 5.0] {
+            let soft =
+                noisy(&code.sent_part(&code.encode(&random.bits(code.k()))), reach, &mut random);
+            for word in [Received::from(soft.bits().clone()), soft] {
+                let mut plain =
+                    Propagation::<1>::new(&code.graph, decoder.rule().unwrap(), Schedule::Layered);
+                plain.load(&code, &word);
+                let mut iterations = 0;
+                while iterations < decoder.iterations && plain.checks(0) == Checks::Open {
+                    plain.iterate(&code.graph, |_, _, _| {});
+                    iterations += 1;
+                }
+                let ending = decoder.ending(iterations, plain.checks(0)).unwrap();
+                for level in bitbench_lanes::levels() {
+                    let mut circulants = Circulants::new(&code, decoder, level).unwrap();
+                    assert_eq!(circulants.run(&code, &word, 0), (ending, iterations));
+                    assert_eq!(circulants.beliefs(), plain.beliefs().as_flattened(), "{level:?}");
+                }
+                endings.push(ending);
+            }
+        }
+    }
+    assert!(endings.contains(&Ending::Codeword) && endings.contains(&Ending::OutOfIterations));
 }
