@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use bitbench_bits::{Bits, Received};
 use bitbench_lanes::slices::{self, Joiner, Sheet};
-use bitbench_lanes::{LANES, Seating};
+use bitbench_lanes::{INTEGER_LANES, LANES, Seating};
 use bitbench_registry::{Erasures, Kernel};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
@@ -32,6 +32,11 @@ const MIN_SIDE_BY_SIDE: usize = 3;
 
 /// Lanes stand idle only at the end of a batch. At this size that is a small part of it.
 const BATCH_BITS: usize = 1 << 20;
+const MIN_FRAMES: usize = 4 * INTEGER_LANES;
+const MAX_FRAMES: usize = 128 * INTEGER_LANES;
+
+/// The soft values of a batch then take 32 MiB.
+const MAX_BATCH_BITS: usize = 1 << 23;
 
 pub(crate) struct LdpcKernel {
     code: Arc<Structure>,
@@ -218,10 +223,11 @@ impl Kernel for LdpcKernel {
     }
 
     fn preferred_frames(&self) -> usize {
-        const MAX_FRAMES: usize = 1 << 12;
         if self.circulants.is_some() {
             return slices::GROUP;
         }
-        (BATCH_BITS / self.code.n()).clamp(2 * slices::GROUP, MAX_FRAMES)
+        let n = self.code.n();
+        let frames = (BATCH_BITS / n).clamp(MIN_FRAMES, MAX_FRAMES);
+        frames.min(MAX_BATCH_BITS / n).max(LANES)
     }
 }

@@ -17,13 +17,13 @@ const MIN_BITS: usize = 256;
 
 /// Each iteration on a word that does not come right magnifies the rounding. After more than these,
 /// a word could come right here by a luck that the exact decoder does not share.
-const MAX_ITERATIONS: usize = 10;
+const MAX_ITERATIONS: usize = 8;
 
 /// What a value of a word's mean size becomes.
 const UNIT: i16 = 512;
 
 /// A belief below this size is near 0.
-const MARGIN: u16 = 16;
+const MARGIN: u16 = 32;
 
 /// The largest size that a check takes in. A belief at its limit, less a message, is still above it.
 const MAX_SIZE: u16 = (1 << 14) - 1;
@@ -169,17 +169,16 @@ struct Layer<'a, S: Simd> {
 }
 
 impl<S: Simd> Layer<'_, S> {
-    /// `sizes` times the scale, to within 2.
+    /// `sizes` times the scale, to the nearest.
     #[inline(always)]
     fn scaled(&self, sizes: u16x32<S>) -> i16x32<S> {
         // The usual scale has a shorter way, and every message waits for this.
         if self.scale == 3 << (SCALE_BITS - 2) {
-            return (sizes - (sizes >> 2)).cast_signed();
+            return (sizes - ((sizes + 2) >> 2)).cast_signed();
         }
         // In two halves of 7 bits, no product passes 16.
-        let high = ((sizes >> 7) * self.scale) >> (SCALE_BITS - 7);
-        let low = ((sizes & 127) * self.scale) >> SCALE_BITS;
-        (high + low).cast_signed()
+        let quarters = (sizes >> 7) * self.scale + (((sizes & 127) * self.scale) >> 7);
+        ((quarters + 2) >> 2).cast_signed()
     }
 
     /// Has one check answer its `bits`. There are as many `messages`, and as much room for `inputs`.
