@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use bitbench_analysis::{Counts, Simulation, Stop};
+use bitbench_bits::text::count;
 use bitbench_bits::{Bits, Received};
 use bitbench_catalog::Coder;
 use bitbench_channel::{Channel, Framing, Random};
@@ -75,7 +76,7 @@ impl Work<'_> {
     }
 
     pub fn title(&self) -> String {
-        format!("`{}`, {} bits, `{}`", self.scheme, self.data_len, self.channel)
+        format!("`{}`, {}, `{}`", self.scheme, count(self.data_len, "bit"), self.channel)
     }
 
     /// Whether the channel fits the frames.

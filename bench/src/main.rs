@@ -14,7 +14,7 @@ mod sweep;
 mod wimax;
 mod workbench;
 
-const GROUPS: [(&str, fn()); 13] = [
+const GROUPS: [(&str, fn()); 14] = [
     ("viterbi", decoders::viterbi),
     ("reed-solomon", decoders::reed_solomon),
     ("bch", decoders::bch),
@@ -25,6 +25,7 @@ const GROUPS: [(&str, fn()); 13] = [
     ("simulation", simulation::run),
     ("aff3ct", iterative::against_aff3ct),
     ("ldpc-toolbox", iterative::against_toolbox),
+    ("agreement", iterative::agreement::run),
     ("cliffs", cliffs::goals),
     ("sweep", sweep::run),
     ("workbench", workbench::run),

@@ -1,5 +1,6 @@
 //! Looking for cliffs: the simulations that are far slower than the rest.
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use bitbench_catalog::Coder;
@@ -60,7 +61,7 @@ fn timings_of(scheme: &str, data_len: usize) -> Vec<Timing> {
 
 fn print_slowest() {
     let mut codes = Vec::new();
-    for scheme in all_settings() {
+    for scheme in BTreeSet::from_iter(all_settings()) {
         // A scheme that has no defaults is met through its examples and presets.
         if let Ok(data_len) = Coder::named(&scheme).and_then(|coder| coder.default_len()) {
             codes.push(timings_of(&scheme, data_len));

@@ -3,6 +3,7 @@
 //! A peer gets a short trial of each of its ways to do the work, and the fastest of them races.
 
 mod aff3ct;
+pub mod agreement;
 mod toolbox;
 
 use std::ffi::OsString;
