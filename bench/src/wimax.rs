@@ -6,7 +6,8 @@ const FULL_LIFT: usize = 96;
 
 const BLOCK_COLUMNS: usize = 24;
 
-/// The base matrix of rate 1/2: for each row, the column and the shift of each block that is not zero.
+/// The base matrix of rate 1/2: for each row, the column and the shift of each block that is not
+/// zero.
 const BASE: [&[(usize, usize)]; 12] = [
     &[(1, 94), (2, 73), (8, 55), (9, 83), (12, 7), (13, 0)],
     &[(1, 27), (5, 22), (6, 79), (7, 9), (11, 12), (13, 0), (14, 0)],

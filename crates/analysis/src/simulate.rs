@@ -213,8 +213,8 @@ impl Simulation {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Runs so many `frames` from the `first`. Its number chooses the streams, so a run that goes on
-    /// after a short chunk never meets the same ones again.
+    /// Runs so many `frames` from the `first`. Its number chooses the streams, so a run that goes
+    /// on after a short chunk never meets the same ones again.
     fn chunk(&self, channel: &Channel, first: u64, frames: usize) -> Result<Counts, Error> {
         let thread = rayon::current_thread_index();
         let own = self.idle().remove(&thread);

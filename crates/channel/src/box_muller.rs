@@ -1,8 +1,8 @@
 //! Normal noise in vectors, by the method of Box and Muller.
 //!
-//! A radius √(−2 ln u) and a uniform angle give two independent normal numbers. With polynomials for
-//! the logarithm, the sine and the cosine there is no branch and no table, so all lanes do the same.
-//! Every operation is one that IEEE 754 rounds exactly, so all processors give the same bits.
+//! A radius √(−2 ln u) and a uniform angle give two independent normal numbers. With polynomials
+//! for the logarithm, the sine and the cosine there is no branch and no table, so all lanes do the
+//! same. Every operation is one that IEEE 754 rounds exactly, so all processors give the same bits.
 
 use std::f32::consts::{FRAC_1_SQRT_2, FRAC_PI_2, LN_2};
 
@@ -27,7 +27,8 @@ const MANTISSA_BITS: u32 = f32::MANTISSA_DIGITS - 1;
 /// 2⁻³¹, which takes the range of an `i32` to ±1.
 const PER_UNIT: f32 = 1.0 / SIGN as f32;
 
-/// The cubics in x² whose greatest error up to π/2 is least: 7·10⁻⁶ for the cosine, 6·10⁻⁷ for the sine.
+/// The cubics in x² whose greatest error up to π/2 is least: 7·10⁻⁶ for the cosine, 6·10⁻⁷ for the
+/// sine.
 const COSINE: [f32; 4] = [0.999_993_3, -0.499_912_44, 0.041_487_757, -0.001_271_211_5];
 const SINE_OVER_X: [f32; 4] = [0.999_996_6, -0.166_648_28, 0.008_306_325, -0.000_183_636_53];
 

@@ -2,7 +2,8 @@
 //!
 //! Frames of one length all take the same steps, so one instruction can serve several. Bits go into
 //! [`slices`], with a frame in each bit of a `u64`. Soft values go into [`Row`]s, with a frame in
-//! each lane of a vector. Lanes never mix, so a frame gets the same answer whatever stands beside it.
+//! each lane of a vector. Lanes never mix, so a frame gets the same answer whatever stands beside
+//! it.
 //!
 //! The vectors are those of [`fearless_simd`], which compiles a kernel once for each kind of
 //! processor and needs no `unsafe`. A test runs it on all [`levels`].

@@ -62,7 +62,8 @@ fn scatter(numbers: &[i32], lane: usize, rows: &mut [IntegerRow]) {
 }
 
 /// Gives the `arrivals` their frames of soft `values`, in their lanes of `rows`, which has one for
-/// each place. Each frame is scaled so that its mean size becomes `unit`, at most 3,276, and rounded.
+/// each place. Each frame is scaled so that its mean size becomes `unit`, at most 3,276, and
+/// rounded.
 ///
 /// Returns the lanes with a value of ten times that or more, whose numbers mean nothing.
 ///

@@ -4,8 +4,8 @@ use bitbench_bits::Received;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, f32x16, mask32x16};
 
-/// The frames side by side: one vector of AVX-512, two of AVX2 or four of NEON. A `u16` has a bit for
-/// each, the first lowest.
+/// The frames side by side: one vector of AVX-512, two of AVX2 or four of NEON. A `u16` has a bit
+/// for each, the first lowest.
 pub const LANES: usize = 16;
 
 /// One number of each frame, in registers.
@@ -58,7 +58,8 @@ pub fn spread(frames: &[usize]) -> [usize; LANES] {
     std::array::from_fn(|lane| frames[lane.min(frames.len() - 1)])
 }
 
-/// The kinds of vector that this processor has, for tests that hold them equal. The first is the best.
+/// The kinds of vector that this processor has, for tests that hold them equal. The first is the
+/// best.
 pub fn levels() -> Vec<Level> {
     let best = Level::new();
     let mut levels = vec![best, Level::baseline()];
@@ -68,7 +69,8 @@ pub fn levels() -> Vec<Level> {
     levels
 }
 
-/// A perfect shuffle of the rows moves one bit of the row's number into the lane's, so four transpose.
+/// A perfect shuffle of the rows moves one bit of the row's number into the lane's, so four
+/// transpose.
 #[inline(always)]
 fn transposed<S: Simd>(mut square: [Vector<S>; LANES]) -> [Vector<S>; LANES] {
     for _ in 0..LANES.ilog2() {
@@ -82,7 +84,8 @@ fn transposed<S: Simd>(mut square: [Vector<S>; LANES]) -> [Vector<S>; LANES] {
     square
 }
 
-/// The [confidences](Received::confidence) of `len` bits from `start`. The other lanes mean nothing.
+/// The [confidences](Received::confidence) of `len` bits from `start`. The other lanes mean
+/// nothing.
 #[inline(always)]
 fn confidences<S: Simd>(simd: S, words: &Received, start: usize, len: usize) -> Vector<S> {
     if let Some(values) = words.soft() {
@@ -113,7 +116,8 @@ pub fn read_confidences<S: Simd>(
 ) {
     let mut square = [Vector::splat(simd, 0.0); LANES];
     let mut start = 0;
-    // Whole squares of soft values are most of the work, and in a loop of their own stay in registers.
+    // Whole squares of soft values are most of the work, and in a loop of their own stay in
+    // registers.
     if let Some(values) = words.soft() {
         let pieces = frames.map(|frame| values[frame * len..][..len].as_chunks().0);
         for piece in 0..len / LANES {

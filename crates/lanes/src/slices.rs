@@ -23,7 +23,8 @@ fn swap_quarters<const HALF: usize>(square: &mut Square) {
     }
 }
 
-/// Transposes in six passes, from the largest quarters down. A row's first column is its highest bit.
+/// Transposes in six passes, from the largest quarters down. A row's first column is its highest
+/// bit.
 fn transpose(square: &mut Square) {
     swap_quarters::<32>(square);
     swap_quarters::<16>(square);
@@ -133,7 +134,8 @@ impl Slicer {
 
     /// Appends to `output` what `map` makes of each group of the frames in `input`.
     ///
-    /// It gets the group and its slices, which it may use up, and must set every slice of the output.
+    /// It gets the group and its slices, which it may use up, and must set every slice of the
+    /// output.
     pub fn map(
         &mut self,
         input: &Bits,

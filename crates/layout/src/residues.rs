@@ -8,8 +8,8 @@ const MAX_WIDTH: usize = 32;
 /// The two sums of a check, each reduced. A check of one sum has 0 for the other.
 pub type Residues = [u64; 2];
 
-/// How the checks of a model add up. Turning one bit of the data from 0 to 1 adds the same residues to
-/// its check, whatever the other bits are, and two checks that both pass have the same residues.
+/// How the checks of a model add up. Turning one bit of the data from 0 to 1 adds the same residues
+/// to its check, whatever the other bits are, and two checks that both pass have the same residues.
 #[derive(Clone, Copy, Debug)]
 pub struct Moduli {
     /// The bits of the lower sum.

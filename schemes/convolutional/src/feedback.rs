@@ -18,7 +18,8 @@ impl Feedback {
         Self { delays: (1..usize::BITS).filter(|delay| taps >> delay & 1 == 1).collect() }
     }
 
-    /// What the 64 bits that entered `before` feed into the next 64 steps. The first is the highest.
+    /// What the 64 bits that entered `before` feed into the next 64 steps. The first is the
+    /// highest.
     fn carried(&self, before: u64) -> u64 {
         self.delays.iter().fold(0, |sum, delay| sum ^ before << (64 - delay))
     }

@@ -1,7 +1,7 @@
 //! The fast path of a code with several inputs: the exact pass, with a frame in each lane.
 //!
-//! It makes the sums and the comparisons of [`Viterbi`](bitbench_trellis::Viterbi) in the same order,
-//! so each frame gets the path that it would get alone.
+//! It makes the sums and the comparisons of [`Viterbi`](bitbench_trellis::Viterbi) in the same
+//! order, so each frame gets the path that it would get alone.
 
 use std::sync::Arc;
 

@@ -33,7 +33,8 @@ pub(crate) fn add_stage<B: Bit>(bits: &mut [B], distance: usize) {
 /// Multiplies by F^⊗m, in m stages of n/2 XORs. F is its own inverse, and so this undoes itself.
 #[inline(always)]
 pub(crate) fn transform<B: Bit>(bits: &mut [B]) {
-    // Stages of a distance that is known when compiling are unrolled, where short loops would be slow.
+    // Stages of a distance that is known when compiling are unrolled, where short loops would be
+    // slow.
     add_stage(bits, 1);
     add_stage(bits, 2);
     add_stage(bits, 4);
@@ -189,7 +190,8 @@ impl Construction {
         self.free.iter().map(move |&place| inputs[place])
     }
 
-    /// Replaces `message` with that of `inputs`, which are used up, and gives a 1 if it fails the CRC.
+    /// Replaces `message` with that of `inputs`, which are used up, and gives a 1 if it fails the
+    /// CRC.
     pub(crate) fn checked_message<B: Bit>(&self, inputs: &mut [B], message: &mut Vec<B>) -> B {
         message.clear();
         message.extend(self.message(inputs));

@@ -21,7 +21,8 @@ struct Voter {
     tally: Tally,
 }
 
-/// Halves `sums` by adding each two points that differ only in the bit of their index worth `weight`.
+/// Halves `sums` by adding each two points that differ only in the bit of their index worth
+/// `weight`.
 fn sum_over_variable(sums: &mut Vec<u64>, weight: usize) {
     let half = sums.len() / 2;
     for index in 0..half {

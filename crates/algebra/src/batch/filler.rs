@@ -1,7 +1,8 @@
 //! Filling the gaps in words of a linear code that have no errors.
 //!
-//! The columns of H at the gaps that hold a 1 must add up to the syndrome. Gaussian elimination finds
-//! them in about s² additions for s gaps, and the filling is unique if the columns are independent.
+//! The columns of H at the gaps that hold a 1 must add up to the syndrome. Gaussian elimination
+//! finds them in about s² additions for s gaps, and the filling is unique if the columns are
+//! independent.
 
 use bitbench_bits::Bits;
 
@@ -113,8 +114,8 @@ impl GapFiller {
         Some(Self { n, most, height, columns, constant, rows: Vec::new(), pivots: Vec::new() })
     }
 
-    /// Fills the `gaps` of the word at `start`, which hold 0s, if just one filling makes a codeword.
-    /// Returns whether it did.
+    /// Fills the `gaps` of the word at `start`, which hold 0s, if just one filling makes a
+    /// codeword. Returns whether it did.
     ///
     /// # Panics
     /// If `words` has no whole word from `start`, or a gap is past its end.
@@ -130,7 +131,8 @@ impl GapFiller {
         }
     }
 
-    /// The work of [`fill`](Self::fill), on rows of `width` limbs that start with `height` of a sum.
+    /// The work of [`fill`](Self::fill), on rows of `width` limbs that start with `height` of a
+    /// sum.
     #[inline(always)]
     fn solve(
         &mut self,

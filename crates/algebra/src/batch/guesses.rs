@@ -1,8 +1,8 @@
 //! Erasures in a batch, for a code whose own decoder guesses at them and whose kernel knows none.
 //!
-//! That decoder tries 0s and then 1s in the gaps, and keeps a guess with 2e + s < d. Failing that, it
-//! looks for the only filling that is a codeword: by elimination if the code is linear and systematic,
-//! and else by trying each. Here the kernel makes those trials, for many words at once.
+//! That decoder tries 0s and then 1s in the gaps, and keeps a guess with 2e + s < d. Failing that,
+//! it looks for the only filling that is a codeword: by elimination if the code is linear and
+//! systematic, and else by trying each. Here the kernel makes those trials, for many words at once.
 
 use bitbench_bits::{Bits, Received};
 
@@ -64,7 +64,8 @@ pub struct Guesser {
 }
 
 impl Guesser {
-    /// For `k` data bits in `n`, at `positions` if they stand in the word, with at least this `distance`.
+    /// For `k` data bits in `n`, at `positions` if they stand in the word, with at least this
+    /// `distance`.
     pub fn new(
         k: usize,
         n: usize,
@@ -90,7 +91,8 @@ impl Guesser {
         Self { only_detects: true, ..self }
     }
 
-    /// Decodes `words`. Of those with errors beside their gaps, `decode_one` may be asked about some.
+    /// Decodes `words`. Of those with errors beside their gaps, `decode_one` may be asked about
+    /// some.
     pub fn decode(
         &mut self,
         kernel: &mut dyn Codec,
@@ -193,7 +195,8 @@ impl Guesser {
         true
     }
 
-    /// Tries every filling of the word at `start`, and keeps the one that is a codeword, if just one is.
+    /// Tries every filling of the word at `start`, and keeps the one that is a codeword, if just
+    /// one is.
     fn try_all(&mut self, kernel: &mut dyn Codec, start: usize, gaps: &[usize]) -> Fate {
         let n = self.n;
         if !matches!(self.search, Search::Trials(most) if gaps.len() <= most) {

@@ -1,4 +1,5 @@
-//! For any code that [guesses at erasures](Code::guesses_erasures): the same guesses, by its kernel.
+//! For any code that [guesses at erasures](Code::guesses_erasures): the same guesses, by its
+//! kernel.
 
 use bitbench_algebra::batch::{Codec, Guesser, Search};
 use bitbench_bits::{Bits, Received};

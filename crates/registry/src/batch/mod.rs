@@ -29,7 +29,8 @@ pub enum Erasures {
     Decoded,
 }
 
-/// A fast path for frames of one length. The conformance laws hold it equal to the plain one.
+/// A fast path for frames of one length. The conformance laws hold it equal to the plain one,
+/// and on soft values, which it may round, as good.
 ///
 /// Frames lie end to end. The outputs arrive empty, except `flagged`, which has a 0 for each frame.
 pub trait Kernel: Send {

@@ -128,7 +128,8 @@ impl Survey {
         Ok(())
     }
 
-    /// Takes the points of one curve through a `round`, from the noisiest, until one shows no error.
+    /// Takes the points of one curve through a `round`, from the noisiest, until one shows no
+    /// error.
     fn deepen(
         &self,
         index: usize,

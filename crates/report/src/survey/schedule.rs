@@ -17,7 +17,8 @@ const ENOUGH_ERRORS: u64 = 200;
 /// Every point gets this many bits, with errors or not. They take about a second at most.
 const CHEAP_BITS: u64 = 100_000_000;
 
-/// A point without errors is given up once it is surely this many times below the rest of its curve.
+/// A point without errors is given up once it is surely this many times below the rest of its
+/// curve.
 const CLIFF: f64 = 1000.0;
 
 /// With no error in n frames, the 95% interval ends below this over n: −ln 0.025 = 3.69.
@@ -60,7 +61,8 @@ impl Round {
 }
 
 /// The frames without an error that show a cliff below the curve with these `counts`, and that also
-/// give its coding gain a bound. With no errors anywhere there is nothing to be below, and no limit.
+/// give its coding gain a bound. With no errors anywhere there is nothing to be below, and no
+/// limit.
 fn frames_to_give_up(counts: &[Counts]) -> u64 {
     let with_errors = counts.iter().filter(|counts| counts.frame_errors > 0);
     let rates = with_errors.map(|counts| counts.frame_errors as f64 / counts.frames as f64);

@@ -163,8 +163,8 @@ impl Abreast {
 
 /// Turns `rows` into `columns`, a tile of 16 values of every word at a time.
 ///
-/// Each vector starts with those of four words. A perfect shuffle rotates the bits of a byte's address
-/// by one, so six take the word's number from the top of the address to the bottom.
+/// Each vector starts with those of four words. A perfect shuffle rotates the bits of a byte's
+/// address by one, so six take the word's number from the top of the address to the bottom.
 #[inline(always)]
 fn transpose<S: Simd>(simd: S, rows: &[i8], columns: &mut Vec<[i8; WORDS_ABREAST]>) {
     let tiles = rows.as_chunks::<TILE>().0;

@@ -1,7 +1,7 @@
 //! [Bit flipping](crate::flipping) on 64 frames at once.
 //!
-//! Each frame's greatest number of votes is found a digit at a time, from the highest: wherever some
-//! suspect has a 1, those with a 0 are cleared.
+//! Each frame's greatest number of votes is found a digit at a time, from the highest: wherever
+//! some suspect has a 1, those with a 0 are cleared.
 
 use bitbench_lanes::Tally;
 

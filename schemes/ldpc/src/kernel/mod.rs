@@ -141,7 +141,8 @@ impl LdpcKernel {
         }
     }
 
-    /// Settles the waiting words that soon come right in integers, if the code and the words allow it.
+    /// Settles the waiting words that soon come right in integers, if the code and the words allow
+    /// it.
     fn try_rounded(&mut self, words: &Received) {
         let Some(values) = words.soft().filter(|_| !self.waiting.is_empty()) else { return };
         if self.rounded.is_none() {

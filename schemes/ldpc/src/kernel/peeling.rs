@@ -1,7 +1,7 @@
 //! Peeling on 64 frames at once, each with its own unknown bits.
 //!
-//! The bits that peeling reaches are the same in any order, and if no check then fails, so are their
-//! values. So a check serves all frames in which it has one unknown bit, and is visited again
+//! The bits that peeling reaches are the same in any order, and if no check then fails, so are
+//! their values. So a check serves all frames in which it has one unknown bit, and is visited again
 //! whenever any frame learns one of its bits.
 
 use std::collections::VecDeque;

@@ -25,7 +25,8 @@ const UNIT: i16 = 512;
 /// A belief below this size is near 0.
 const MARGIN: u16 = 32;
 
-/// The largest size that a check takes in. A belief at its limit, less a message, is still above it.
+/// The largest size that a check takes in. A belief at its limit, less a message, is still above
+/// it.
 const MAX_SIZE: u16 = (1 << 14) - 1;
 
 /// The binary places of the scale.
@@ -64,7 +65,8 @@ impl Rounded {
         })
     }
 
-    /// Tries the `waiting` frames of `values`. Sets the `answers` that it finds, and returns the others.
+    /// Tries the `waiting` frames of `values`. Sets the `answers` that it finds, and returns the
+    /// others.
     #[inline(always)]
     pub(super) fn run<S: Simd>(
         &mut self,
@@ -181,7 +183,8 @@ impl<S: Simd> Layer<'_, S> {
         ((quarters + 2) >> 2).cast_signed()
     }
 
-    /// Has one check answer its `bits`. There are as many `messages`, and as much room for `inputs`.
+    /// Has one check answer its `bits`. There are as many `messages`, and as much room for
+    /// `inputs`.
     #[inline(always)]
     fn update(&mut self, bits: &[u32], messages: &mut [IntegerRow], inputs: &mut [i16x32<S>]) {
         let simd = self.kept.token();

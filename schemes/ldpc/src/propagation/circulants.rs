@@ -1,8 +1,8 @@
 //! Layered belief propagation on one word of a quasi-cyclic code, with a check in each lane.
 //!
-//! The checks of one row of blocks share no bit, so taking sixteen at once changes no sum. Their bits
-//! in each block stand next to each other, but for where the block wraps round. One long word stays in
-//! the cache, where sixteen side by side would not.
+//! The checks of one row of blocks share no bit, so taking sixteen at once changes no sum. Their
+//! bits in each block stand next to each other, but for where the block wraps round. One long word
+//! stays in the cache, where sixteen side by side would not.
 
 use std::ops::Range;
 
@@ -130,7 +130,8 @@ impl Circulants {
         &self.beliefs[self.lift..self.beliefs.len() - LANES]
     }
 
-    /// Decodes the word at `frame` of `words`. Returns how that ended, and after how many iterations.
+    /// Decodes the word at `frame` of `words`. Returns how that ended, and after how many
+    /// iterations.
     pub(crate) fn run(
         &mut self,
         code: &Structure,

@@ -1,8 +1,8 @@
 //! Successive cancellation with a frame in each lane.
 //!
-//! The order of the steps depends only on the frozen places, so all lanes take the same one. A block
-//! that is all frozen is skipped, and one that is all free is just the signs of its ratios, unless one
-//! of those is 0 (simplified successive cancellation).
+//! The order of the steps depends only on the frozen places, so all lanes take the same one. A
+//! block that is all frozen is skipped, and one that is all free is just the signs of its ratios,
+//! unless one of those is 0 (simplified successive cancellation).
 
 use bitbench_lanes::{Row, lanes_of};
 use fearless_simd::prelude::*;

@@ -1,8 +1,9 @@
 //! Decoding with a list, with a frame in each lane.
 //!
-//! All lanes have equally many paths at each step, but keep different ones. So nothing is moved when
-//! paths fork. A block reports their [`Lineage`], by which the block above picks each lane's values
-//! when it next reads them. A list of L paths so costs up to L²·n·m steps, for sixteen frames.
+//! All lanes have equally many paths at each step, but keep different ones. So nothing is moved
+//! when paths fork. A block reports their [`Lineage`], by which the block above picks each lane's
+//! values when it next reads them. A list of L paths so costs up to L²·n·m steps, for sixteen
+//! frames.
 
 use bitbench_lanes::{Row, Vector, lanes_of, mask_of};
 use fearless_simd::prelude::*;

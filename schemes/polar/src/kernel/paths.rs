@@ -9,7 +9,8 @@ use fearless_simd::prelude::*;
 
 use crate::list::MAX_PATHS;
 
-/// For each path and each of an earlier list, the lanes in which the first descends from the second.
+/// For each path and each of an earlier list, the lanes in which the first descends from the
+/// second.
 #[derive(Default)]
 pub(super) struct Lineage {
     lanes: Vec<[u16; MAX_PATHS]>,

@@ -1,4 +1,5 @@
-//! The decoders of a single word, with a frame in each lane. Each gets the bits that it would alone.
+//! The decoders of a single word, with a frame in each lane. Each gets the bits that it would
+//! alone.
 
 use bitbench_bits::{Bits, Received};
 use bitbench_lanes::slices::Sheet;
@@ -53,7 +54,8 @@ impl Exact {
         }
     }
 
-    /// Decodes the `waiting` frames of `words`, with the same rules for stopping as a single word has.
+    /// Decodes the `waiting` frames of `words`, with the same rules for stopping as a single word
+    /// has.
     pub(super) fn run(
         &mut self,
         words: &Received,

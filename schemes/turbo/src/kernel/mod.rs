@@ -1,7 +1,8 @@
 //! Many frames at a time.
 //!
-//! Encoding, and the test for words that need no repair, run on 64 frames at once in bit slices. The
-//! other words are decoded side by side in lanes: soft ones [in integers](rounded) first, and what is left [exactly](exact).
+//! Encoding, and the test for words that need no repair, run on 64 frames at once in bit slices.
+//! The other words are decoded side by side in lanes: soft ones [in integers](rounded) first, and
+//! what is left [exactly](exact).
 
 mod encoder;
 mod exact;

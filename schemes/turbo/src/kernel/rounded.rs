@@ -17,7 +17,8 @@ use super::table::{Table, View};
 use crate::decoder::Settings;
 use crate::frame::{Frame, Half};
 
-/// In shorter frames the outcome hangs on smaller differences, and the exact decoders are quick enough.
+/// In shorter frames the outcome hangs on smaller differences, and the exact decoders are quick
+/// enough.
 const MIN_DATA_BITS: usize = 1024;
 
 /// Each iteration on a word that does not come right magnifies the rounding. After more than these,
@@ -82,7 +83,8 @@ impl Rounded {
         })
     }
 
-    /// Tries the `waiting` frames of `values`. Sets the `answers` that it finds, and returns the others.
+    /// Tries the `waiting` frames of `values`. Sets the `answers` that it finds, and returns the
+    /// others.
     pub(super) fn run(
         &mut self,
         values: &[f32],

@@ -1,8 +1,8 @@
 //! One step of BCJR's sweeps, in vectors.
 //!
-//! It makes the sums of [`Bcjr`](bitbench_trellis::Bcjr) in the same order, so in floats it gives the
-//! same bits. A register's *content* is a state with the entering bit below it. It is also the next
-//! state with the leaving bit above it, so it names a transition from either end.
+//! It makes the sums of [`Bcjr`](bitbench_trellis::Bcjr) in the same order, so in floats it gives
+//! the same bits. A register's *content* is a state with the entering bit below it. It is also the
+//! next state with the leaving bit above it, so it names a transition from either end.
 
 use std::marker::PhantomData;
 

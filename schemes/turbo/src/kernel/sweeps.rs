@@ -31,7 +31,8 @@ const fn outputs<const CONTENTS: usize>(feedback: usize, generator: usize) -> [u
     outputs
 }
 
-/// The encoders in common use. With their tables known when compiling, all metrics stay in registers.
+/// The encoders in common use. With their tables known when compiling, all metrics stay in
+/// registers.
 const TEXTBOOK: [u8; 8] = outputs(0b111, 0b101);
 const LTE: [u8; 16] = outputs(0b1101, 0b1011);
 

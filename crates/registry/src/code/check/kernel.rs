@@ -22,7 +22,8 @@ impl<C: Check> CheckKernel<C> {
     pub(super) fn new(code: Appended<C>, regions: Regions) -> Self {
         let distance =
             code.guarantee(regions.word_len() - code.framing.field_len()).distance.least();
-        // Digits do not add up. Past the gaps that are tried, a guess could still succeed within the distance.
+        // Digits do not add up. Past the gaps that are tried, a guess could still succeed within
+        // the distance.
         let adds_up = code.framing.layout.written == Written::Bytes
             && distance <= most_tried(regions.word_len());
         let moduli = code.framing.model.filter(|_| adds_up).and_then(Moduli::of);
@@ -49,8 +50,8 @@ impl<C: Check> CheckKernel<C> {
 
     /// The only filling of the `gaps` of `word` that passes, if it has one.
     ///
-    /// A 1 in a gap always adds the same to the shortfall. So one sum for each gap gives that of every
-    /// filling, and only those with none need be tried.
+    /// A 1 in a gap always adds the same to the shortfall. So one sum for each gap gives that of
+    /// every filling, and only those with none need be tried.
     fn only_filling(&mut self, moduli: Moduli, mut word: Bits, gaps: &[usize]) -> Option<Bits> {
         let of_zeros = self.shortfall(moduli, &word);
         self.shortfalls.clear();
