@@ -12,6 +12,11 @@ use crate::settings::all_settings;
 /// A measurement lasts at least this long.
 const SPAN: Duration = Duration::from_millis(5);
 
+/// One that is slower than this, in Mbit/s, may have been disturbed, or still filling its tables.
+/// It gets a longer measurement too, and the better one counts.
+const SUSPECT_SPEED: f64 = 100.0;
+const SECOND_SPAN: Duration = Duration::from_millis(80);
+
 /// How many of the slowest codes are printed.
 const SLOWEST: usize = 30;
 
@@ -51,9 +56,14 @@ fn timings_of(scheme: &str, data_len: usize) -> Vec<Timing> {
     let mut timings = Vec::new();
     for example in bitbench_channel::descriptors().flat_map(|channel| channel.examples) {
         let work = work(scheme, data_len, example.scheme);
-        if work.is_possible() {
-            timings.push(Timing { title: work.title(), seconds: work.simulated_for(SPAN) });
+        if !work.is_possible() {
+            continue;
         }
+        let mut seconds = work.simulated_for(SPAN);
+        if 1.0 / seconds < SUSPECT_SPEED {
+            seconds = seconds.min(work.simulated_for(SECOND_SPAN));
+        }
+        timings.push(Timing { title: work.title(), seconds });
     }
     timings.sort_by(|one, other| other.seconds.total_cmp(&one.seconds));
     timings
