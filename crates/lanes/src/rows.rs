@@ -58,8 +58,8 @@ pub fn spread(frames: &[usize]) -> [usize; LANES] {
     std::array::from_fn(|lane| frames[lane.min(frames.len() - 1)])
 }
 
-/// The kinds of vector that this processor has, for tests that hold them equal. The first is the
-/// best.
+/// Several kinds of vector that this processor has, for tests that hold them equal. The first is
+/// the best.
 pub fn levels() -> Vec<Level> {
     let best = Level::new();
     let mut levels = vec![best, Level::baseline()];

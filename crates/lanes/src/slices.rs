@@ -93,7 +93,9 @@ impl Joiner {
         let rows = (GROUP - frames..GROUP).rev();
         let (whole, last) = self.squares.split_at(slices.len() / GROUP);
         let rest = slices.len() % GROUP;
-        if let ([], [square]) = (whole, last) {
+        if whole.is_empty()
+            && let [square] = last
+        {
             return bits.extend_values(rest, rows.map(|row| square[row] >> (GROUP - rest)));
         }
         for row in rows {

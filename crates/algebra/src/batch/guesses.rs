@@ -215,7 +215,10 @@ impl Guesser {
         let is_codeword =
             |&copy: &usize| !flagged.get(copy) && repairs.weight_in(copy * n..(copy + 1) * n) == 0;
         let mut codewords = (0..flagged.len()).filter(is_codeword);
-        let (Some(only), None) = (codewords.next(), codewords.next()) else { return Fate::Flagged };
+        let Some(only) = codewords.next() else { return Fate::Flagged };
+        if codewords.next().is_some() {
+            return Fate::Flagged;
+        }
         for (number, gap) in gaps.iter().enumerate() {
             self.filled.set(start + gap, only >> number & 1 == 1);
         }
