@@ -6,6 +6,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { after } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
 
@@ -21,6 +22,8 @@ const TIMEOUT_MS = 60_000;
 /** The export of a comparison runs its simulations. */
 const DOWNLOAD_TIMEOUT_MS = 3 * TIMEOUT_MS;
 const POLL_MS = 25;
+/** Chromium silently drops a page's eleventh download within one second. */
+const BETWEEN_DOWNLOADS_MS = 150;
 
 /** They keep the browser off the network. */
 const FLAGS = [
@@ -70,7 +73,7 @@ export async function eventually(check) {
       return await check();
     } catch (error) {
       if (Date.now() > end) throw error;
-      await new Promise((wake) => setTimeout(wake, POLL_MS));
+      await sleep(POLL_MS);
     }
   }
 }
@@ -79,6 +82,7 @@ export class User {
   /** Every address that the page or a worker asked for, and every error that the page threw. */
   requests = [];
   errors = [];
+  lastDownload = 0;
 
   constructor(page) {
     this.page = page;
@@ -159,8 +163,10 @@ export class User {
 
   /** The download that `act` causes. */
   async download(act) {
+    await sleep(Math.max(0, this.lastDownload + BETWEEN_DOWNLOADS_MS - performance.now()));
     const started = this.page.waitForEvent("download", { timeout: DOWNLOAD_TIMEOUT_MS });
     const [download] = await Promise.all([started, act()]);
+    this.lastDownload = performance.now();
     return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
   }
 
