@@ -7,8 +7,9 @@
 use std::f32::consts::{FRAC_1_SQRT_2, FRAC_PI_2, LN_2};
 
 use bitbench_bits::{Bits, Received};
+use bitbench_lanes::dispatch;
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x16, u32x16};
+use fearless_simd::{Level, f32x16, u32x16};
 
 use crate::Random;
 

@@ -32,7 +32,7 @@ mod scheduler;
 pub mod slices;
 mod tally;
 
-pub use dispatch::{is_worth_unrolling, levels};
+pub use dispatch::{USES_AVX512, has_512_bits, is_worth_unrolling, levels};
 #[allow(deprecated)]
 pub use fixed_point::read_rounded;
 pub use fixed_point::{INTEGER_LANES, IntegerRow, read_fixed_point};
