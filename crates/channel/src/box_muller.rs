@@ -9,7 +9,7 @@ use std::f32::consts::{FRAC_1_SQRT_2, FRAC_PI_2, LN_2};
 use bitbench_bits::{Bits, Received};
 use bitbench_lanes::dispatch;
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, f32x16, u32x16};
+use fearless_simd::{Level, f32x16, mask32x16, u8x32, u32x16};
 
 use crate::Random;
 
@@ -21,6 +21,10 @@ const BLOCK: usize = 2 * LANES;
 /// The draws that go through each stage together. One draw is a long chain of operations that wait
 /// for each other, and short loops let the processor overlap many.
 const DRAWS: usize = 8;
+
+/// The vectors of values that those draws give, and the bytes that have a bit for each value.
+const ROWS: usize = DRAWS * BLOCK / LANES;
+const BYTES: usize = DRAWS * BLOCK / 8;
 
 const SIGN: u32 = 1 << 31;
 const MANTISSA_BITS: u32 = f32::MANTISSA_DIGITS - 1;
@@ -53,15 +57,30 @@ fn float<S: Simd>(words: u32x16<S>) -> f32x16<S> {
     words.cast_signed().to_float()
 }
 
-/// The natural logarithm of a normal, positive number, as 2ᵉ·m with m from √½ to √2.
-#[inline(always)]
-fn log<S: Simd>(number: f32x16<S>) -> f32x16<S> {
-    let bits = number.to_bits();
-    let exponent =
-        ((bits - FRAC_1_SQRT_2.to_bits()).cast_signed() >> MANTISSA_BITS).cast_unsigned();
-    let mantissa = f32x16::from_bits(bits - (exponent << MANTISSA_BITS));
-    let x = (mantissa - 1.0) / (mantissa + 1.0);
-    float(exponent) * LN_2 + x * series(&LOG_RATIO_OVER_X, x * x)
+/// A positive number as 2ᵉ·(1 + x) / (1 − x), with the quotient from √½ to √2.
+#[derive(Clone, Copy)]
+struct Reduced<S: Simd> {
+    exponent: f32x16<S>,
+    x: f32x16<S>,
+}
+
+impl<S: Simd> Reduced<S> {
+    /// The `number` must be a normal `f32`.
+    #[inline(always)]
+    fn of(number: f32x16<S>) -> Self {
+        let bits = number.to_bits();
+        let exponent =
+            ((bits - FRAC_1_SQRT_2.to_bits()).cast_signed() >> MANTISSA_BITS).cast_unsigned();
+        let mantissa = f32x16::from_bits(bits - (exponent << MANTISSA_BITS));
+        Self { exponent: float(exponent), x: (mantissa - 1.0) / (mantissa + 1.0) }
+    }
+
+    /// The radius for this uniform number, in noise of this standard `deviation`.
+    #[inline(always)]
+    fn radius(self, deviation: f32) -> f32x16<S> {
+        let log = self.exponent * LN_2 + self.x * series(&LOG_RATIO_OVER_X, self.x * self.x);
+        (log * (-2.0 * deviation * deviation)).sqrt()
+    }
 }
 
 /// The 64 random bits of a point in each lane.
@@ -72,12 +91,11 @@ struct Point<S: Simd> {
 }
 
 impl<S: Simd> Point<S> {
-    /// 39 of the bits give the radius, which so reaches 7.4 times the `deviation`.
+    /// 39 of the bits give the uniform number for the radius, which so reaches 7.4 σ.
     #[inline(always)]
-    fn radius(self, deviation: f32) -> f32x16<S> {
+    fn uniform(self) -> Reduced<S> {
         let fraction = (float(self.second & 0xff) + 0.5) * (1.0 / 256.0);
-        let uniform = (float(self.first & !SIGN) + fraction) * PER_UNIT;
-        (log(uniform) * (-2.0 * deviation * deviation)).sqrt()
+        Reduced::of((float(self.first & !SIGN) + fraction) * PER_UNIT)
     }
 
     /// The other 25 give the cosine and the sine of the angle.
@@ -135,12 +153,15 @@ impl BoxMuller {
         dispatch!(level, simd => received.reset_soft_with_signs(
             #[inline(always)]
             |values, signs| {
-                let mut state = self.state(simd);
+                let mut stages = Stages::new(self.state(simd), deviation);
                 let (whole, rest) = sent.as_bytes().as_chunks();
-                let mut last = [0; DRAWS * BLOCK / 8];
+                let mut last = [0; BYTES];
                 last[..rest.len()].copy_from_slice(rest);
-                for bytes in whole.iter().chain([&last]) {
-                    signs.extend_bytes(&push_blocks(&mut state, bytes, deviation, values));
+                for index in 0..=whole.len() {
+                    stages.draw();
+                    let bytes = whole.get(index).unwrap_or(&last);
+                    signs.extend_bytes(&stages.transmit(bytes));
+                    values.extend_from_slice(stages.noisy.as_flattened());
                 }
                 values.truncate(sent.len());
                 signs.resize(sent.len());
@@ -149,38 +170,70 @@ impl BoxMuller {
     }
 }
 
-/// Pushes what arrives of the bits in `bytes`, and returns the bits that their signs spell.
-#[inline(always)]
-fn push_blocks<S: Simd>(
-    state: &mut [u32x16<S>; 4],
-    bytes: &[u8; DRAWS * BLOCK / 8],
+/// The generators, and what each stage has made of the draws in hand.
+struct Stages<S: Simd> {
+    state: [u32x16<S>; 4],
     deviation: f32,
-    values: &mut Vec<f32>,
-) -> [u8; DRAWS * BLOCK / 8] {
-    let simd = state[0].token();
-    let mut points = [Point { first: state[0], second: state[0] }; DRAWS];
-    for point in &mut points {
-        *point = Point { first: word(state), second: word(state) };
-    }
-    let mut radii = [f32x16::splat(simd, 0.0); DRAWS];
-    for (radius, point) in radii.iter_mut().zip(points) {
-        *radius = point.radius(deviation);
-    }
-    let one = f32x16::splat(simd, 1.0);
-    let places = u32x16::from_fn(simd, |lane| 1 << (LANES - 1 - lane));
-    let sent = bytes.as_chunks().0;
-    let mut signs = [0; DRAWS * BLOCK / 8];
-    for (draw, (point, radius)) in points.into_iter().zip(radii).enumerate() {
-        for (row, part) in (2 * draw..).zip(point.direction()) {
-            let is_zero = (places & u32::from(u16::from_be_bytes(sent[row]))).simd_eq(0);
-            let noisy = is_zero.select(one, -one) + radius * part;
-            values.extend_from_slice(&noisy.to_array());
-            // A mask has the first lane lowest, and a string of bits has it highest.
-            let negative = (noisy.simd_lt(0.0).to_bitmask() as u16).reverse_bits();
-            signs.as_chunks_mut().0[row] = negative.to_be_bytes();
+    points: [Point<S>; DRAWS],
+    uniforms: [Reduced<S>; DRAWS],
+    radii: [f32x16<S>; DRAWS],
+    noisy: [[f32; LANES]; ROWS],
+}
+
+impl<S: Simd> Stages<S> {
+    #[inline(always)]
+    fn new(state: [u32x16<S>; 4], deviation: f32) -> Self {
+        let zero = f32x16::splat(state[0].token(), 0.0);
+        Self {
+            state,
+            deviation,
+            points: [Point { first: state[0], second: state[0] }; DRAWS],
+            uniforms: [Reduced { exponent: zero, x: zero }; DRAWS],
+            radii: [zero; DRAWS],
+            noisy: [[0.0; LANES]; ROWS],
         }
     }
-    signs
+
+    /// Draws the next points, and works out their radii.
+    #[inline(always)]
+    fn draw(&mut self) {
+        let mut state = self.state;
+        for point in &mut self.points {
+            *point = Point { first: word(&mut state), second: word(&mut state) };
+        }
+        self.state = state;
+        for (uniform, point) in self.uniforms.iter_mut().zip(&self.points) {
+            *uniform = point.uniform();
+        }
+        for (radius, uniform) in self.radii.iter_mut().zip(&self.uniforms) {
+            *radius = uniform.radius(self.deviation);
+        }
+    }
+
+    /// Sets `noisy` to what arrives of the bits in `bytes`, and returns the bits that their signs
+    /// spell.
+    #[inline(always)]
+    fn transmit(&mut self, bytes: &[u8; BYTES]) -> [u8; BYTES] {
+        let simd = self.state[0].token();
+        // A mask has the first lane lowest, and a string of bits has it highest.
+        let sent = u8x32::load_array_ref(simd, bytes).reverse_bits().to_array();
+        let (sent, _) = sent.as_chunks();
+        let one = f32x16::splat(simd, 1.0);
+        for draw in 0..DRAWS {
+            let parts = self.points[draw].direction();
+            for (row, part) in [(2 * draw, parts[0]), (2 * draw + 1, parts[1])] {
+                let is_one = mask32x16::from_bitmask(simd, u16::from_le_bytes(sent[row]).into());
+                let values = is_one.select(-one, one) + self.radii[draw] * part;
+                values.store_array(&mut self.noisy[row]);
+            }
+        }
+        let mut signs = [0; BYTES];
+        for (signs, values) in signs.as_chunks_mut().0.iter_mut().zip(&self.noisy) {
+            let is_negative = f32x16::load_array_ref(simd, values).simd_lt(0.0);
+            *signs = (is_negative.to_bitmask() as u16).to_le_bytes();
+        }
+        u8x32::load_array(simd, signs).reverse_bits().to_array()
+    }
 }
 
 #[cfg(test)]
@@ -194,7 +247,7 @@ mod tests {
     fn normal_pair(first: u32, second: u32) -> [f32; 2] {
         dispatch!(Level::new(), simd => {
             let point = Point { first: u32x16::splat(simd, first), second: u32x16::splat(simd, second) };
-            point.direction().map(|part| (point.radius(1.0) * part)[0])
+            point.direction().map(|part| (point.uniform().radius(1.0) * part)[0])
         })
     }
 
