@@ -1,50 +1,54 @@
 //! The kernel of the Internet checksum: 16-bit words, added two to a lane.
-#![cfg_attr(target_arch = "x86_64", allow(unsafe_code))]
+
+use bitbench_lanes::dispatch_256;
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, u8x32, u32x8};
 
 /// No lane can overflow within this many bytes.
 pub(crate) const MAX_BYTES: usize = 1 << 20;
 
+/// The bytes in a vector.
+const VECTOR: usize = 32;
+
+/// The vectors that are summed apart, so that no addition waits for the last.
+const CHAINS: usize = 4;
+
 /// A number that equals the sum of the big-endian words of `bytes` modulo 65535, and is zero only
 /// if they all are.
 pub(crate) fn sum(bytes: &[u8]) -> u64 {
-    #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") {
-        // SAFETY: the processor has AVX2, which is all that the function needs.
-        return unsafe { sum_with_avx2(bytes) };
-    }
-    sum_portably(bytes)
+    sum_with(Level::new(), bytes)
 }
 
-/// The portable twin, compiled with wider vectors.
-#[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2")]
-fn sum_with_avx2(bytes: &[u8]) -> u64 {
-    sum_portably(bytes)
+fn sum_with(level: Level, bytes: &[u8]) -> u64 {
+    let (blocks, rest) = bytes.as_chunks();
+    let native = dispatch_256!(level, simd => sum_of_native_words(simd, blocks));
+    // Modulo 65535, multiplying by 256 swaps the two bytes of each word.
+    let of_blocks = if cfg!(target_endian = "little") { native * 256 } else { native };
+    let of_rest: u64 =
+        rest.iter().enumerate().map(|(at, &byte)| u64::from(byte) << (8 * (1 - at % 2))).sum();
+    of_blocks + of_rest
 }
 
+/// The sum of the words of `blocks`, in the processor's own order of bytes.
 #[inline(always)]
-fn sum_portably(bytes: &[u8]) -> u64 {
-    const LANES: usize = 32;
-    let (blocks, rest) = bytes.as_chunks::<{ 4 * LANES }>();
+fn sum_of_native_words<S: Simd>(simd: S, blocks: &[[u8; CHAINS * VECTOR]]) -> u64 {
     // The low halves are not added apart: they are what the wrapping sum has beyond the high ones.
-    let mut wrapped = [0u32; LANES];
-    let mut highs = [0u32; LANES];
+    let mut wrapped = [u32x8::splat(simd, 0); CHAINS];
+    let mut highs = wrapped;
     for block in blocks {
-        for (lane, pair) in block.as_chunks::<4>().0.iter().enumerate() {
-            let pair = u32::from_le_bytes(*pair);
-            wrapped[lane] = wrapped[lane].wrapping_add(pair);
-            highs[lane] = highs[lane].wrapping_add(pair >> 16);
+        for (chain, bytes) in block.as_chunks::<VECTOR>().0.iter().enumerate() {
+            let pairs: u32x8<S> = u8x32::load_array_ref(simd, bytes).bitcast();
+            wrapped[chain] += pairs;
+            highs[chain] += pairs >> 16;
         }
     }
-    let swapped: u64 = wrapped
-        .iter()
-        .zip(highs)
-        .map(|(all, high)| u64::from(all.wrapping_sub(high << 16)) + u64::from(high))
-        .sum();
-    let rest: u64 =
-        rest.iter().enumerate().map(|(at, &byte)| u64::from(byte) << (8 * (1 - at % 2))).sum();
-    // Modulo 65535, multiplying by 256 swaps the bytes back.
-    swapped * 256 + rest
+    let mut sum = 0;
+    for chain in 0..CHAINS {
+        let lows = wrapped[chain] - (highs[chain] << 16);
+        let (first, second) = lows.widening_add(highs[chain]);
+        sum += (first + second).reduce_sum();
+    }
+    sum
 }
 
 #[cfg(test)]
@@ -52,14 +56,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn both_twins_agree_with_the_plain_sum() {
+    fn every_level_agrees_with_the_plain_sum() {
         for (len, spread) in [(0, 1), (127, 77), (1001, 151), (MAX_BYTES, 0)] {
             let bytes: Vec<u8> = (0..len).map(|at| !(at * spread) as u8).collect();
             let plain: u64 = bytes
                 .chunks(2)
                 .map(|word| u64::from(word[0]) << 8 | u64::from(*word.get(1).unwrap_or(&0)))
                 .sum();
-            assert_eq!([sum(&bytes) % 65535, sum_portably(&bytes) % 65535], [plain % 65535; 2]);
+            for level in bitbench_lanes::levels() {
+                assert_eq!(sum_with(level, &bytes) % 65535, plain % 65535, "{level:?}");
+            }
         }
     }
 }

@@ -11,7 +11,8 @@ use super::{root, run};
 /// A crate may use those of the layers before its own.
 const LAYERS: &[&[&str]] = &[
     &["bits", "job", "packet", "protocol", "sessions"],
-    &["algebra", "lanes"],
+    &["lanes"],
+    &["algebra"],
     &["figure", "naming"],
     &["claims", "layout", "trellis"],
     &["registry", "render"],

@@ -3,8 +3,9 @@
 //! Multiplying by a symbol is linear, so it is the sum of two lookups in tables of 16: one for each
 //! nibble. That is what a byte shuffle does for a whole vector at once.
 
-#[cfg(target_arch = "x86_64")]
-mod avx2;
+use bitbench_lanes::dispatch_256;
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, u8x16, u8x32};
 
 use crate::{Field, Symbol};
 
@@ -25,6 +26,7 @@ pub struct ByteMatrix {
     /// For each group of 32 columns, every row.
     groups: Vec<Nibbles>,
     products: Box<[Products; 256]>,
+    level: Level,
 }
 
 impl ByteMatrix {
@@ -50,7 +52,7 @@ impl ByteMatrix {
             }
         }
         let products = Box::new(std::array::from_fn(|symbol| products_of(field, symbol)));
-        Self { rows, groups, products }
+        Self { rows, groups, products, level: Level::new() }
     }
 
     /// Replaces `product` with `vector` times the rows from `first` on, padding included.
@@ -60,25 +62,27 @@ impl ByteMatrix {
     #[inline]
     pub fn multiply(&self, first: usize, vector: &[u8], product: &mut Vec<u8>) {
         product.resize(self.groups.len() / self.rows * LANES, 0);
-        #[cfg(target_arch = "x86_64")]
-        if avx2::multiply(self, first, vector, product.as_chunks_mut().0) {
-            return;
-        }
-        self.multiply_portably(first, vector, product.as_chunks_mut().0);
+        self.multiply_into(first, vector, product.as_chunks_mut().0);
     }
 
-    fn multiply_portably(&self, first: usize, vector: &[u8], product: &mut [[u8; LANES]]) {
-        for (sum, rows) in product.iter_mut().zip(self.groups.chunks(self.rows)) {
-            *sum = [0; LANES];
-            for (&symbol, Nibbles([lows, highs])) in vector.iter().zip(&rows[first..]) {
-                let [by_low, by_high] = &self.products[usize::from(symbol)];
-                for lane in 0..LANES {
-                    sum[lane] ^= by_low[usize::from(lows[lane] & 15)]
-                        ^ by_high[usize::from(highs[lane] & 15)];
+    fn multiply_into(&self, first: usize, vector: &[u8], product: &mut [[u8; LANES]]) {
+        dispatch_256!(self.level, simd => {
+            for (output, rows) in product.iter_mut().zip(self.groups.chunks(self.rows)) {
+                let mut sum = u8x32::splat(simd, 0);
+                for (&symbol, Nibbles([lows, highs])) in vector.iter().zip(&rows[first..]) {
+                    let [by_low, by_high] = &self.products[usize::from(symbol)];
+                    sum ^= looked_up(simd, by_low, lows) ^ looked_up(simd, by_high, highs);
                 }
+                sum.store_array(output);
             }
-        }
+        });
     }
+}
+
+/// The entry of `table` for each of `nibbles`.
+#[inline(always)]
+fn looked_up<S: Simd>(simd: S, table: &[u8; 16], nibbles: &[u8; LANES]) -> u8x32<S> {
+    u8x32::block_splat(u8x16::load_array_ref(simd, table)).swizzle_dyn_within_blocks(*nibbles)
 }
 
 /// The two tables of `symbol`, with zeros wherever a factor is outside the field.
@@ -97,7 +101,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn both_twins_agree_with_the_field() {
+    fn every_level_agrees_with_the_field() {
         for field in [3, 5, 8].map(|bits| Field::standard(bits).unwrap()) {
             let element =
                 |row: usize, column: usize| field.power(row * column + 3) ^ field.power(row);
@@ -107,13 +111,12 @@ mod tests {
                     sum ^ field.mul(vector[row].into(), element(row + 2, column)) as u8
                 })
             };
-            let matrix = ByteMatrix::new(&field, 40, 64, element);
-            let mut chosen = Vec::new();
-            let mut portable = [[0; LANES]; 2];
-            matrix.multiply(2, &vector, &mut chosen);
-            matrix.multiply_portably(2, &vector, &mut portable);
-            assert_eq!(chosen, (0..64).map(sum).collect::<Vec<_>>());
-            assert_eq!(chosen, portable.as_flattened());
+            for level in bitbench_lanes::levels() {
+                let matrix = ByteMatrix { level, ..ByteMatrix::new(&field, 40, 64, element) };
+                let mut product = Vec::new();
+                matrix.multiply(2, &vector, &mut product);
+                assert_eq!(product, (0..64).map(sum).collect::<Vec<_>>(), "{level:?}");
+            }
         }
     }
 }
