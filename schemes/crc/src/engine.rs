@@ -14,6 +14,17 @@ const MANY_BYTES: usize = 256;
 
 const ETHERNET: (usize, u128) = (32, 0x04c1_1db7);
 
+/// Whether `crc32fast` is at least as fast as `crc-fast` on its one polynomial.
+///
+/// On x86 that takes VPCLMULQDQ, which `crc32fast` uses with AVX2 too, and `crc-fast` only with
+/// AVX-512. Without it, both multiply 128 bits at a time, and `crc-fast` is the faster.
+fn is_crc32fast_faster() -> bool {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    return is_x86_feature_detected!("vpclmulqdq");
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    true
+}
+
 /// Advances the register of one polynomial. The register is never reflected outside this file.
 pub(crate) struct Engine {
     model: Model,
@@ -67,7 +78,7 @@ impl Engine {
     /// By a crate that folds with carry-less multiplication, if one takes this polynomial.
     fn by_vector(&self, register: u128, bytes: &[u8]) -> Option<u128> {
         let Model { width, poly, .. } = self.model;
-        if self.is_reflected && (width, poly) == ETHERNET {
+        if self.is_reflected && (width, poly) == ETHERNET && is_crc32fast_faster() {
             let mut hasher =
                 crc32fast::Hasher::new_with_initial(!(self.model.reflect(register) as u32));
             hasher.update(bytes);
