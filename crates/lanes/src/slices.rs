@@ -5,7 +5,7 @@ use std::ops::Range;
 use bitbench_bits::Bits;
 use fearless_simd::Level;
 
-use crate::{ActiveFrame, dispatch};
+use crate::{ActiveFrame, LANES, dispatch};
 
 /// The frames in a group. The first has the lowest bit of each slice.
 pub const GROUP: usize = 64;
@@ -192,6 +192,19 @@ impl Sheet {
         let offset = frame % GROUP;
         for (slice, bit) in self.group_mut(frame).iter_mut().zip(bits) {
             *slice = *slice & !(1 << offset) | u64::from(bit) << offset;
+        }
+    }
+
+    /// Gives the [`LANES`] frames from `first` the bits of their lanes from each of `ones`.
+    ///
+    /// # Panics
+    /// Unless `first` is a multiple of that number, and is a frame.
+    pub fn set_from_lanes(&mut self, first: usize, ones: &[u16]) {
+        assert!(first.is_multiple_of(LANES), "the frames from {first} may lie in two groups");
+        let offset = first % GROUP;
+        let others = !(u64::from(u16::MAX) << offset);
+        for (slice, &ones) in self.group_mut(first).iter_mut().zip(ones) {
+            *slice = *slice & others | u64::from(ones) << offset;
         }
     }
 

@@ -4,12 +4,12 @@
 //! block that is all frozen is skipped, and one that is all free is just the signs of its LLRs,
 //! unless one of those is 0 (simplified successive cancellation).
 
-use bitbench_lanes::{Row, dispatch, lanes_of};
+use bitbench_lanes::{Row, Vector, lanes_of, vectorize, with_token};
 use fearless_simd::Level;
 use fearless_simd::prelude::*;
 
-use super::rules::{Channel, f, g_of_block};
-use super::{Verdict, extract_message};
+use super::extract_message;
+use super::rules::{Channel, f, g_after_zeros, g_of_block};
 use crate::Construction;
 use crate::construction::add_stage;
 use crate::decoder::Ending;
@@ -43,22 +43,26 @@ impl Cancellation {
     pub(super) fn run(&mut self, level: Level, construction: &Construction, channel: &Channel) {
         self.decisions.word.fill(0);
         self.decisions.guessed = 0;
-        dispatch!(level, simd => {
+        with_token!(level, simd => {
             self.decisions.decide(simd, construction, 0, &channel.0, &mut self.llrs);
         });
         self.failing =
             extract_message(level, construction, &mut self.decisions.word, &mut self.message);
     }
 
-    pub(super) fn verdict(&self, construction: &Construction, lane: usize) -> Verdict<'_> {
-        let ending = if self.failing >> lane & 1 == 1 {
+    /// The free bits of all lanes.
+    pub(super) fn message(&self) -> &[u16] {
+        &self.message
+    }
+
+    pub(super) fn ending(&self, construction: &Construction, lane: usize) -> Ending {
+        if self.failing >> lane & 1 == 1 {
             Ending::CrcFails
         } else if construction.crc.is_none() && self.decisions.guessed >> lane & 1 == 1 {
             Ending::Tie
         } else {
             Ending::Accepted
-        };
-        Verdict { message: &self.message, ending }
+        }
     }
 }
 
@@ -73,41 +77,43 @@ impl Decisions {
         room: &mut [Row],
     ) {
         // A recursive function is not inlined, so it must enable the vector instructions itself.
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                let end = start + block.len();
-                if construction.free_among(start..end).len() == block.len() {
-                    let unknown = self.take_signs(simd, start, block);
-                    if unknown == 0 || block.len() == 1 {
-                        self.guessed |= unknown;
-                        return;
-                    }
+        vectorize!(simd, {
+            let end = start + block.len();
+            if construction.free_among(start..end).len() == block.len() {
+                let unknown = self.take_signs(simd, start, block);
+                if unknown == 0 || block.len() == 1 {
+                    self.guessed |= unknown;
+                    return;
                 }
-                let middle = start + block.len() / 2;
-                let (half, room) = room.split_at_mut(block.len() / 2);
-                if !construction.free_among(start..middle).is_empty() {
-                    f(simd, block, half);
-                    self.decide(simd, construction, start, half, room);
-                }
-                if !construction.free_among(middle..end).is_empty() {
+            }
+            let middle = start + block.len() / 2;
+            let (half, room) = room.split_at_mut(block.len() / 2);
+            let is_upper_frozen = construction.free_among(start..middle).is_empty();
+            if !is_upper_frozen {
+                f(simd, block, half);
+                self.decide(simd, construction, start, half, room);
+            }
+            if !construction.free_among(middle..end).is_empty() {
+                if is_upper_frozen {
+                    g_after_zeros(simd, block, half);
+                } else {
                     g_of_block(simd, block, &self.word[start..middle], half);
-                    self.decide(simd, construction, middle, half, room);
-                    add_stage(&mut self.word[start..end], half.len());
                 }
-            },
-        );
+                self.decide(simd, construction, middle, half, room);
+                add_stage(&mut self.word[start..end], half.len());
+            }
+        });
     }
 
     /// Makes a hard decision on each LLR, and returns the lanes in which one is 0.
     #[inline(always)]
     fn take_signs<S: Simd>(&mut self, simd: S, start: usize, block: &[Row]) -> u16 {
-        let mut unknown = 0;
+        let mut least = Vector::splat(simd, f32::INFINITY);
         for (bits, row) in self.word[start..].iter_mut().zip(block) {
             let llrs = row.load(simd);
             *bits = lanes_of(llrs.simd_lt(0.0));
-            unknown |= lanes_of(llrs.simd_eq(0.0));
+            least = least.min(llrs.abs());
         }
-        unknown
+        lanes_of(least.simd_eq(0.0))
     }
 }

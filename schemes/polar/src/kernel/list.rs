@@ -5,16 +5,16 @@
 //! values when it next reads them. A list of L paths so costs up to L²·n·m steps, for sixteen
 //! frames.
 
-use bitbench_lanes::{Row, Vector, dispatch, lanes_of, mask_of};
-use fearless_simd::Level;
+use bitbench_lanes::{LANES, Row, Vector, lanes_of, mask_of, vectorize, with_token};
 use fearless_simd::prelude::*;
+use fearless_simd::{Level, i32x16, u32x16};
 
+use super::extract_message;
 use super::paths::{Lineage, Paths};
 use super::rules::{Channel, f, g, g_of_block};
-use super::{Verdict, extract_message};
 use crate::Construction;
 use crate::construction::add_stage;
-use crate::decoder::{Finisher, by_metric, winner};
+use crate::decoder::{Ending, Finisher, by_metric, winner};
 
 /// Whether the paths of any lane took new numbers within a block.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,6 +47,14 @@ impl<'a> Block<'a> {
     }
 }
 
+/// A parent of one path, in some lanes.
+struct Source {
+    /// All 1s in those lanes, and 0 in the others.
+    mask: [i32; LANES],
+    /// Where its LLRs start in a block.
+    first: usize,
+}
+
 /// The paths and their bits.
 struct Search {
     paths: Paths,
@@ -54,6 +62,15 @@ struct Search {
     /// The word of each path. A block's bits are those of the paths as they were at its end.
     words: Vec<u16>,
     spare: Vec<u16>,
+    /// Room for the parents of one path.
+    sources: Vec<Source>,
+}
+
+/// The answer for the frame in one lane.
+pub(super) struct Verdict<'a> {
+    /// The free bits, in that lane of each.
+    pub(super) message: &'a [u16],
+    pub(super) ending: Ending,
 }
 
 pub(super) struct List {
@@ -76,7 +93,13 @@ impl List {
         };
         let words = vec![0; capacity * n];
         Self {
-            search: Search { paths: Paths::default(), n, spare: words.clone(), words },
+            search: Search {
+                paths: Paths::default(),
+                n,
+                spare: words.clone(),
+                words,
+                sources: Vec::new(),
+            },
             stages: (0..construction.stages()).rev().map(buffers).collect(),
             messages: vec![Vec::new(); capacity],
             failing: Vec::new(),
@@ -95,7 +118,7 @@ impl List {
         search.paths.reset(size);
         let whole = Block { start: 0, len: search.n, llrs: &channel.0 };
         let mut lineage = Lineage::default();
-        dispatch!(level, simd => {
+        with_token!(level, simd => {
             search.decide(simd, construction, whole, &mut self.stages, &mut lineage);
         });
 
@@ -131,48 +154,42 @@ impl Search {
         lineage: &mut Lineage,
     ) -> PathOrder {
         // A recursive function is not inlined, so it must enable the vector instructions itself.
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                if construction.free_among(block.start..block.start + block.len).is_empty() {
-                    self.freeze(simd, block);
-                    return PathOrder::Kept;
-                }
-                let [stage, below @ ..] = stages else { return self.fork(simd, block, lineage) };
-                let Stage { llrs, upper_lineage, lower_lineage } = stage;
-                let len = block.len / 2;
+        vectorize!(simd, {
+            if construction.free_among(block.start..block.start + block.len).is_empty() {
+                self.freeze(simd, block);
+                return PathOrder::Kept;
+            }
+            let [stage, below @ ..] = stages else { return self.fork(simd, block, lineage) };
+            let Stage { llrs, upper_lineage, lower_lineage } = stage;
+            let len = block.len / 2;
 
-                for (path, output) in
-                    llrs.chunks_exact_mut(len).take(self.paths.count()).enumerate()
-                {
-                    f(simd, block.of_path(path), output);
-                }
-                let half = Block { start: block.start, len, llrs };
-                let upper = self.decide(simd, construction, half, below, upper_lineage);
+            for (path, output) in llrs.chunks_exact_mut(len).take(self.paths.count()).enumerate() {
+                f(simd, block.of_path(path), output);
+            }
+            let half = Block { start: block.start, len, llrs };
+            let upper = self.decide(simd, construction, half, below, upper_lineage);
 
-                let parents =
-                    if upper == PathOrder::Changed { Some(&*upper_lineage) } else { None };
-                self.descend_lower(simd, block, parents, llrs);
-                let half = Block { start: block.start + len, len, llrs };
-                let lower = self.decide(simd, construction, half, below, lower_lineage);
+            let parents = if upper == PathOrder::Changed { Some(&*upper_lineage) } else { None };
+            self.descend_lower(simd, block, parents, llrs);
+            let half = Block { start: block.start + len, len, llrs };
+            let lower = self.decide(simd, construction, half, below, lower_lineage);
 
-                if lower == PathOrder::Changed {
-                    self.inherit_bits(block.start, len, lower_lineage);
+            if lower == PathOrder::Changed {
+                self.inherit_bits(block.start, len, lower_lineage);
+            }
+            for word in self.words.chunks_exact_mut(self.n).take(self.paths.count()) {
+                add_stage(&mut word[block.start..][..block.len], len);
+            }
+            match (upper, lower) {
+                (PathOrder::Kept, PathOrder::Kept) => return PathOrder::Kept,
+                (PathOrder::Changed, PathOrder::Kept) => std::mem::swap(lineage, upper_lineage),
+                (PathOrder::Kept, PathOrder::Changed) => std::mem::swap(lineage, lower_lineage),
+                (PathOrder::Changed, PathOrder::Changed) => {
+                    lineage.compose(upper_lineage, lower_lineage)
                 }
-                for word in self.words.chunks_exact_mut(self.n).take(self.paths.count()) {
-                    add_stage(&mut word[block.start..][..block.len], len);
-                }
-                match (upper, lower) {
-                    (PathOrder::Kept, PathOrder::Kept) => return PathOrder::Kept,
-                    (PathOrder::Changed, PathOrder::Kept) => std::mem::swap(lineage, upper_lineage),
-                    (PathOrder::Kept, PathOrder::Changed) => std::mem::swap(lineage, lower_lineage),
-                    (PathOrder::Changed, PathOrder::Changed) => {
-                        lineage.compose(upper_lineage, lower_lineage)
-                    }
-                }
-                PathOrder::Changed
-            },
-        )
+            }
+            PathOrder::Changed
+        })
     }
 
     #[inline(always)]
@@ -201,7 +218,7 @@ impl Search {
     /// Works out the LLRs of the lower half of `block`, whose own are those of the `parents`.
     #[inline(always)]
     fn descend_lower<S: Simd>(
-        &self,
+        &mut self,
         simd: S,
         block: Block,
         parents: Option<&Lineage>,
@@ -215,16 +232,24 @@ impl Search {
                 g_of_block(simd, block.of_path(path), known, output);
                 continue;
             };
-            for (wire, (output, &known)) in output.iter_mut().zip(known).enumerate() {
-                let mut upper = Vector::splat(simd, 0.0);
-                let mut lower = upper;
-                for (parent, &lanes) in lineage.of(path).iter().enumerate() {
-                    let is_parent = mask_of(simd, lanes);
-                    let first = parent * block.len + wire;
-                    upper = is_parent.select(block.llrs[first].load(simd), upper);
-                    lower = is_parent.select(block.llrs[first + len].load(simd), lower);
+            self.sources.clear();
+            for (parent, &lanes) in lineage.of(path).iter().enumerate() {
+                if lanes != 0 {
+                    let mask = mask_of(simd, lanes).to_vector().to_array();
+                    self.sources.push(Source { mask, first: parent * block.len });
                 }
-                output.store(g(upper, lower, known));
+            }
+            for (wire, (output, &known)) in output.iter_mut().zip(known).enumerate() {
+                let lowers = &block.llrs[len + wire..];
+                let uppers = &block.llrs[wire..][..lowers.len()];
+                let mut upper = u32x16::splat(simd, 0);
+                let mut lower = upper;
+                for source in &self.sources {
+                    let mask = i32x16::load_array_ref(simd, &source.mask).cast_unsigned();
+                    lower |= lowers[source.first].load(simd).to_bits() & mask;
+                    upper |= uppers[source.first].load(simd).to_bits() & mask;
+                }
+                output.store(g(Vector::from_bits(upper), Vector::from_bits(lower), known));
             }
         }
     }

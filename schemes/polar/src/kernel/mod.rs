@@ -10,7 +10,7 @@ mod rules;
 
 use bitbench_bits::{Bits, Received};
 use bitbench_lanes::slices::{self, Joiner, Sheet};
-use bitbench_lanes::{LANES, dispatch};
+use bitbench_lanes::{LANES, dispatch_256};
 use bitbench_registry::{Erasures, Kernel};
 use fearless_simd::Level;
 
@@ -24,13 +24,6 @@ use crate::{Construction, Growth, Polar};
 /// Few frames need the longest list. A batch of this size has enough of them to share the lanes.
 const GROWING_BATCH_BITS: usize = 1 << 20;
 
-/// The answer for the frame in one lane.
-struct Verdict<'a> {
-    /// The free bits, in that lane of each.
-    message: &'a [u16],
-    ending: Ending,
-}
-
 /// Sets `message` to the free bits of the codeword in each lane of `word`, which is used up.
 /// Returns the lanes that fail the CRC.
 // The transform is long when unrolled, so both decoders share this copy.
@@ -41,7 +34,7 @@ fn extract_message(
     word: &mut [u16],
     message: &mut Vec<u16>,
 ) -> u16 {
-    dispatch!(level, _ => transform(word));
+    dispatch_256!(level, _ => transform(word));
     construction.checked_message(word, message)
 }
 
@@ -75,33 +68,26 @@ impl PolarKernel {
         }
     }
 
-    /// Decodes up to [`LANES`] `frames` of `words` with `size` paths. Returns how each lane ended.
-    fn decode_inter_frame(
-        &mut self,
-        words: &Received,
-        frames: &[usize],
-        size: usize,
-    ) -> [Ending; LANES] {
-        let Self { code, channel, cancellation, list, answers, .. } = self;
-        let level = self.level;
+    /// Decodes the `frames` that are in the lanes, with one path. Returns how each lane ended.
+    fn cancel(&mut self, frames: &[usize]) -> [Ending; LANES] {
+        let construction = &*self.code.construction;
+        self.cancellation.run(self.level, construction, &self.channel);
+        // One path is always the first try, in which the frames follow each other.
+        self.answers.set_from_lanes(frames[0], self.cancellation.message());
+        std::array::from_fn(|lane| self.cancellation.ending(construction, lane))
+    }
+
+    /// Decodes the `frames` that are in the lanes, with `size` paths. Returns how each lane ended.
+    fn search(&mut self, frames: &[usize], size: usize) -> [Ending; LANES] {
+        let Self { code, channel, list, answers, .. } = self;
         let construction = &*code.construction;
-        channel.load(level, words, frames);
-        let mut list = if size == 1 {
-            cancellation.run(level, construction, channel);
-            None
-        } else {
-            let list = list.get_or_insert_with(|| List::new(construction, code.decoder.list));
-            list.run(level, construction, channel, size);
-            Some(list)
-        };
+        let list = list.get_or_insert_with(|| List::new(construction, code.decoder.list));
+        list.run(self.level, construction, channel, size);
         let mut endings = [Ending::Accepted; LANES];
         for (lane, &frame) in frames.iter().enumerate() {
-            let verdict = match &mut list {
-                Some(list) => list.verdict(construction, lane),
-                None => cancellation.verdict(construction, lane),
-            };
+            let verdict = list.verdict(construction, lane);
             let data = verdict.message.iter().map(|bits| bits >> lane & 1 == 1);
-            dispatch!(level, _ => answers.set(frame, data));
+            dispatch_256!(self.level, _ => answers.set(frame, data));
             endings[lane] = verdict.ending;
         }
         endings
@@ -117,7 +103,8 @@ impl PolarKernel {
     ) -> Vec<usize> {
         let mut failing = Vec::new();
         for frames in frames.chunks(LANES) {
-            let endings = self.decode_inter_frame(words, frames, size);
+            self.channel.load(self.level, words, frames);
+            let endings = if size == 1 { self.cancel(frames) } else { self.search(frames, size) };
             for (&frame, ending) in frames.iter().zip(endings) {
                 flagged.set(frame, ending != Ending::Accepted);
                 if ending == Ending::CrcFails {

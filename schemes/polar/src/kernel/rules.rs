@@ -60,3 +60,12 @@ pub(super) fn g_of_block<S: Simd>(simd: S, block: &[Row], known: &[u16], output:
         output.store(g(upper.load(simd), lower.load(simd), known));
     }
 }
+
+/// [`g`] on each pair of wires of a `block` whose upper half is known to be all 0.
+#[inline(always)]
+pub(super) fn g_after_zeros<S: Simd>(simd: S, block: &[Row], output: &mut [Row]) {
+    let (uppers, lowers) = block.split_at(output.len());
+    for (output, (upper, lower)) in output.iter_mut().zip(uppers.iter().zip(lowers)) {
+        output.store(lower.load(simd) + upper.load(simd));
+    }
+}
