@@ -1,19 +1,93 @@
 //! Soft values in 16-bit fixed point, of which a vector holds twice as many as of `f32`.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, i16x32, i32x16, mask32x16};
+use fearless_simd::{Level, f32x8, i16x16, i16x32, i32x8, u16x16};
 
 use crate::slices::members;
-use crate::{Arrivals, LANES, Vector, dispatch};
+use crate::{Arrivals, LANES, Vector, dispatch_256};
 
-/// The values of a frame that are quantised at once. The first tile gives its mean magnitude.
-const TILE: usize = 256;
+/// The mean magnitude of a frame is that of its first so many values.
+const SAMPLE: usize = 256;
 
 /// No channel gives a value this many times the mean magnitude: in pure noise it is 8 σ.
-const OUTLIER: f32 = 10.0;
+const OUTLIER: u16 = 10;
 
-/// The number of lanes in 16-bit fixed point. A `u32` has a bit for each, the first lowest.
+/// The most lanes in 16-bit fixed point. A `u32` has a bit for each, the first lowest.
 pub const INTEGER_LANES: usize = 32;
+
+/// The nearest integer to each of `values`, or the even one of two, up to a magnitude of 2²².
+///
+/// A value beyond that, or NaN, gives some integer beyond that. Adding 1.5 × 2²³ leaves a float no
+/// bits for a fraction, so the sum is rounded, and its mantissa holds the integer. That is faster
+/// than a conversion, and the same on every processor.
+#[inline(always)]
+pub fn rounded<S: Simd>(values: f32x8<S>) -> i32x8<S> {
+    const OFFSET: f32 = (3 << 22) as f32;
+    ((values + OFFSET).to_bits() - OFFSET.to_bits()).cast_signed()
+}
+
+/// Sets `numbers` to the soft `values` of one frame, scaled so that their mean magnitude becomes
+/// `unit`, which is at most 3,276.
+///
+/// Returns whether all are below ten times that. If not, the numbers are not valid.
+///
+/// # Panics
+/// Unless there are as many `numbers` as `values`.
+pub fn quantise(level: Level, values: &[f32], unit: i16, numbers: &mut [i16]) -> bool {
+    assert_eq!(values.len(), numbers.len(), "a number for each value");
+    let largest = dispatch_256!(level, simd => {
+        let sample = &values[..values.len().min(SAMPLE)];
+        let factor = f32::from(unit) * sample.len() as f32 / sum_of_magnitudes(simd, sample);
+        scale_and_round(simd, values, factor, numbers)
+    });
+    largest < OUTLIER * unit.unsigned_abs()
+}
+
+/// Fewer than [`LANES`] `values`, with 0s after them.
+#[inline(always)]
+fn padded(values: &[f32]) -> [f32; LANES] {
+    let mut padded = [0.0; LANES];
+    padded[..values.len()].copy_from_slice(values);
+    padded
+}
+
+#[inline(always)]
+fn sum_of_magnitudes<S: Simd>(simd: S, values: &[f32]) -> f32 {
+    let (whole, rest) = values.as_chunks();
+    let mut sums = Vector::splat(simd, 0.0);
+    for values in whole {
+        sums += Vector::load_array_ref(simd, values).abs();
+    }
+    if !rest.is_empty() {
+        sums += Vector::load_array(simd, padded(rest)).abs();
+    }
+    sums.reduce_sum()
+}
+
+/// Returns the largest magnitude among the `numbers`, which saturate.
+#[inline(always)]
+fn scale_and_round<S: Simd>(simd: S, values: &[f32], factor: f32, numbers: &mut [i16]) -> u16 {
+    let (whole, rest) = values.as_chunks();
+    let (outputs, last_outputs) = numbers.as_chunks_mut();
+    let mut largest = u16x16::splat(simd, 0);
+    for (values, output) in whole.iter().zip(outputs) {
+        let numbers = narrowed(Vector::load_array_ref(simd, values) * factor);
+        largest = largest.max(numbers.unsigned_abs());
+        numbers.store_array(output);
+    }
+    if !rest.is_empty() {
+        let numbers = narrowed(Vector::load_array(simd, padded(rest)) * factor);
+        largest = largest.max(numbers.unsigned_abs());
+        last_outputs.copy_from_slice(&numbers.to_array()[..rest.len()]);
+    }
+    largest.reduce_max()
+}
+
+#[inline(always)]
+fn narrowed<S: Simd>(values: Vector<S>) -> i16x16<S> {
+    let (low, high) = values.split();
+    rounded(low).saturating_narrow(rounded(high))
+}
 
 /// One integer of each frame, in memory. It fills one cache line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,55 +108,12 @@ impl IntegerRow {
     }
 }
 
-/// Up to [`TILE`] `values`, with 0s after them.
-#[inline(always)]
-fn tile<'a>(values: &'a [f32], spare: &'a mut [f32; TILE]) -> &'a [f32; TILE] {
-    values.first_chunk().unwrap_or_else(|| {
-        spare[..values.len()].copy_from_slice(values);
-        spare[values.len()..].fill(0.0);
-        spare
-    })
-}
-
-#[inline(always)]
-fn sum_of_magnitudes<S: Simd>(simd: S, values: &[f32; TILE]) -> f32 {
-    let mut sums = Vector::splat(simd, 0.0);
-    for values in values.as_chunks().0 {
-        sums += Vector::load_array_ref(simd, values).abs();
-    }
-    sums.reduce_sum()
-}
-
-// Inlined, it would pick each number out of a vector, which is slower than a plain move.
-#[inline(never)]
-fn scatter(numbers: &[i32], lane: usize, rows: &mut [IntegerRow]) {
-    for (row, &number) in rows.iter_mut().zip(numbers) {
-        row.0[lane] = number as i16;
-    }
-}
-
-/// Quantises the `arrivals`' frames of soft `values` into their lanes of `rows`, which has a row
-/// for each position. Each frame is scaled so that its mean magnitude becomes `unit`, at most 3,276.
-///
-/// Returns the lanes with a value of ten times that mean or more, whose numbers are not valid.
+/// [Quantises](quantise) the `arrivals`' frames of soft `values` into their lanes of `rows`, which
+/// has a row for each position. Returns the lanes whose numbers are not valid.
 ///
 /// # Panics
 /// If `values` lacks one of those frames.
-pub fn read_fixed_point(
-    level: Level,
-    values: &[f32],
-    arrivals: &Arrivals<INTEGER_LANES>,
-    unit: i16,
-    rows: &mut [IntegerRow],
-) -> u64 {
-    dispatch!(level, simd => quantise(simd, values, arrivals, unit, rows))
-}
-
-/// Calls [`read_fixed_point`] with the level of `simd`.
-///
-/// # Panics
-/// If `values` lacks one of the frames.
-#[deprecated = "use `read_fixed_point`"]
+#[deprecated = "use `quantise` on each frame"]
 pub fn read_rounded<S: Simd>(
     simd: S,
     values: &[f32],
@@ -93,36 +124,24 @@ pub fn read_rounded<S: Simd>(
     read_fixed_point(simd.level(), values, arrivals, unit, rows)
 }
 
-#[inline(always)]
-fn quantise<S: Simd>(
-    simd: S,
+/// [Quantises](quantise) the `arrivals`' frames into their lanes of `rows`, and returns the lanes
+/// whose numbers are not valid.
+pub fn read_fixed_point(
+    level: Level,
     values: &[f32],
     arrivals: &Arrivals<INTEGER_LANES>,
     unit: i16,
     rows: &mut [IntegerRow],
 ) -> u64 {
     let len = rows.len();
-    let unit = f32::from(unit);
+    let mut numbers = vec![0; len];
     let mut out_of_range = 0;
-    let mut factors = [0.0; INTEGER_LANES];
-    let mut spare = [0.0; TILE];
-    let mut numbers = [[0; LANES]; TILE / LANES];
-    // The rows of a tile stay in the cache while all lanes write to them.
-    for (start, rows) in (0..).step_by(TILE).zip(rows.chunks_mut(TILE)) {
-        for lane in members(arrivals.lanes, 0..INTEGER_LANES) {
-            let values =
-                tile(&values[arrivals.frames[lane] * len + start..][..rows.len()], &mut spare);
-            if start == 0 {
-                factors[lane] = unit * rows.len() as f32 / sum_of_magnitudes(simd, values);
-            }
-            let mut fits = mask32x16::splat(simd, true);
-            for (numbers, values) in numbers.iter_mut().zip(values.as_chunks().0) {
-                let scaled = Vector::load_array_ref(simd, values) * factors[lane];
-                fits &= scaled.abs().simd_lt(OUTLIER * unit);
-                scaled.round_ties_even().to_int::<i32x16<S>>().store_array(numbers);
-            }
-            out_of_range |= u64::from(!fits.all_true()) << lane;
-            scatter(numbers.as_flattened(), lane, rows);
+    for lane in members(arrivals.lanes, 0..INTEGER_LANES) {
+        let frame = &values[arrivals.frames[lane] * len..][..len];
+        let fits = quantise(level, frame, unit, &mut numbers);
+        out_of_range |= u64::from(!fits) << lane;
+        for (row, &number) in rows.iter_mut().zip(&numbers) {
+            row.0[lane] = number;
         }
     }
     out_of_range
@@ -134,6 +153,20 @@ mod tests {
     use crate::{LaneScheduler, levels};
 
     #[test]
+    fn rounding_goes_to_the_nearest_and_never_makes_a_large_value_small() {
+        let small = [0.5, 1.5, -2.5, -0.4, 7.51, -7.51, 4e6, -4e6];
+        let large = [5e6, -5e6, 2e7, -2e7, -3e38, f32::INFINITY, f32::NEG_INFINITY, f32::NAN];
+        for level in levels() {
+            let [small, large] = [small, large].map(|values| {
+                dispatch_256!(level, simd => rounded(f32x8::load_array(simd, values)).to_array())
+            });
+            assert_eq!(small, [0, 2, -2, 0, 8, -8, 4_000_000, -4_000_000]);
+            assert!(large.iter().all(|number| number.unsigned_abs() > 1 << 22), "{large:?}");
+        }
+    }
+
+    #[test]
+    #[allow(deprecated)]
     fn each_frame_has_its_own_scale_and_an_outlier_or_silence_does_not_fit() {
         const LEN: usize = 300;
         let shape = || [0.5, -1.0, 1.5, -1.0].into_iter().cycle().take(LEN);
@@ -146,7 +179,8 @@ mod tests {
         let expected: Vec<i16> = shape().map(|value| (value * 12.0) as i16).collect();
         for level in levels() {
             let mut rows = vec![IntegerRow::default(); LEN];
-            let out_of_range = read_fixed_point(level, &values, &arrivals, 12, &mut rows);
+            let out_of_range =
+                dispatch_256!(level, simd => read_rounded(simd, &values, &arrivals, 12, &mut rows));
             assert_eq!(out_of_range, 0b1100, "{level:?}");
             for lane in [0, 1] {
                 assert!(rows.iter().map(|row| &row.0[lane]).eq(&expected), "{level:?}");

@@ -28,13 +28,21 @@ impl Progress {
     }
 }
 
-/// An iterative decoder that works on `L` frames at once, for [`decode_in_lanes`].
+/// An iterative decoder that works on up to `L` frames at once, for [`decode_in_lanes`].
 ///
 /// A *pass* is the work between two tests of the stopping rule: an iteration of an LDPC decoder, or
 /// half an iteration of a turbo decoder.
 pub trait LaneDecoder<const L: usize> {
+    /// The frames that it works on at once, from 1 to `L`. That may depend on the processor, so no
+    /// frame's answer may depend on it.
+    fn lanes(&self) -> usize {
+        L
+    }
+
     /// The passes in one iteration. New frames come in only between iterations.
-    const PASSES_PER_ITERATION: usize;
+    fn passes_per_iteration(&self) -> usize {
+        1
+    }
 
     /// The number of passes after which a frame has failed. Every frame gets at least one.
     fn max_passes(&self) -> usize;
@@ -55,21 +63,23 @@ pub trait LaneDecoder<const L: usize> {
 ///
 /// Every frame that the decoder takes gets its last decisions in `answers`. Returns the frames that
 /// were not decoded: those that it refused or abandoned, and those that ran out of passes.
-pub fn decode_in_lanes<D: LaneDecoder<L>, const L: usize>(
-    decoder: &mut D,
+pub fn decode_in_lanes<const L: usize>(
+    decoder: &mut dyn LaneDecoder<L>,
     words: &Received,
     mut waiting: Vec<usize>,
     answers: &mut Sheet,
 ) -> Vec<usize> {
+    // The scheduler takes from the end. In rising order, the processor can fetch the frames ahead.
+    waiting.reverse();
     let mut failed = Vec::new();
-    let mut scheduler = LaneScheduler::default();
+    let mut scheduler = LaneScheduler::with_lanes(decoder.lanes());
     let passes_before_last = decoder.max_passes().saturating_sub(1);
     while !waiting.is_empty() || !scheduler.is_empty() {
         if let Some(arrivals) = scheduler.admit(&mut waiting) {
             let refused = decoder.load(words, &arrivals);
             failed.extend(scheduler.release(refused).map(|active| active.frame));
         }
-        for index in 0..D::PASSES_PER_ITERATION {
+        for index in 0..decoder.passes_per_iteration() {
             if scheduler.is_empty() {
                 break;
             }
@@ -109,7 +119,9 @@ mod tests {
     }
 
     impl LaneDecoder<2> for Countdown {
-        const PASSES_PER_ITERATION: usize = 2;
+        fn passes_per_iteration(&self) -> usize {
+            2
+        }
 
         fn max_passes(&self) -> usize {
             3

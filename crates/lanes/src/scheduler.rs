@@ -38,6 +38,8 @@ pub struct Arrivals<const L: usize = LANES> {
 /// [`decode_in_lanes`](crate::decode_in_lanes) runs a whole batch with it.
 #[derive(Clone, Debug)]
 pub struct LaneScheduler<const L: usize = LANES> {
+    /// The lanes that may be given frames are the first so many.
+    lanes: usize,
     /// A bit for each lane that has a frame.
     taken: u64,
     frames: [usize; L],
@@ -49,16 +51,22 @@ pub struct LaneScheduler<const L: usize = LANES> {
 
 impl<const L: usize> Default for LaneScheduler<L> {
     fn default() -> Self {
-        const { assert!(L <= 64) };
-        Self { taken: 0, frames: [0; L], clock: 0, admitted_at: [0; L] }
+        Self::with_lanes(L)
     }
 }
 
 impl<const L: usize> LaneScheduler<L> {
+    /// A scheduler that uses only the first so many `lanes`.
+    pub(crate) fn with_lanes(lanes: usize) -> Self {
+        const { assert!(L <= 64) };
+        assert!((1..=L).contains(&lanes), "{lanes} of {L} lanes");
+        Self { lanes, taken: 0, frames: [0; L], clock: 0, admitted_at: [0; L] }
+    }
+
     /// Gives each free lane one of the `waiting` frames, from the end, for as long as they last.
     pub fn admit(&mut self, waiting: &mut Vec<usize>) -> Option<Arrivals<L>> {
         let mut arrivals = Arrivals { lanes: 0, frames: [*waiting.last()?; L] };
-        for lane in members(!self.taken, 0..L) {
+        for lane in members(!self.taken, 0..self.lanes) {
             let Some(frame) = waiting.pop() else { break };
             self.frames[lane] = frame;
             self.admitted_at[lane] = self.clock;

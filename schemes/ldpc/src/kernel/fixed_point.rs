@@ -130,8 +130,6 @@ impl FixedPointDecoder {
 }
 
 impl LaneDecoder<INTEGER_LANES> for FixedPointDecoder {
-    const PASSES_PER_ITERATION: usize = 1;
-
     fn max_passes(&self) -> usize {
         self.iterations
     }

@@ -28,8 +28,6 @@ impl FloatDecoder {
 }
 
 impl LaneDecoder<LANES> for FloatDecoder {
-    const PASSES_PER_ITERATION: usize = 1;
-
     fn max_passes(&self) -> usize {
         self.iterations
     }

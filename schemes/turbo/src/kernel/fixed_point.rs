@@ -115,7 +115,9 @@ impl FixedPointDecoder {
 }
 
 impl LaneDecoder<INTEGER_LANES> for FixedPointDecoder {
-    const PASSES_PER_ITERATION: usize = Half::BOTH.len();
+    fn passes_per_iteration(&self) -> usize {
+        Half::BOTH.len()
+    }
 
     fn max_passes(&self) -> usize {
         turns_in(self.iterations)

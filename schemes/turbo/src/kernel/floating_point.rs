@@ -102,7 +102,9 @@ impl FloatDecoder {
 }
 
 impl LaneDecoder<LANES> for FloatDecoder {
-    const PASSES_PER_ITERATION: usize = Half::BOTH.len();
+    fn passes_per_iteration(&self) -> usize {
+        Half::BOTH.len()
+    }
 
     fn max_passes(&self) -> usize {
         turns_in(self.settings.iterations)
