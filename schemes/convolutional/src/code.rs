@@ -166,7 +166,7 @@ impl Code for Convolutional {
         self.codeword_len(data.len())?;
         let Some(fast_path) = &self.fast_path else { return Ok(self.machine.encode(data)) };
         let mut word = Bits::new();
-        Frames::new(fast_path, data.len()).encode(data, &mut word);
+        Frames::new(fast_path, data.len(), Level::new()).encode(data, &mut word);
         Ok(word)
     }
 
@@ -181,7 +181,7 @@ impl Code for Convolutional {
         if let Some(fast_path) = &self.fast_path
             && word.soft().is_none()
         {
-            Frames::new(fast_path, k).decode(word, &mut data, &mut Bits::new());
+            Frames::new(fast_path, k, Level::new()).decode(word, &mut data, &mut Bits::new());
         } else {
             best_path(&self.machine, &mut exact(&self.machine, word), &mut data);
             data.resize(k);
@@ -219,7 +219,7 @@ impl Code for Convolutional {
 
     fn kernel(&self, data_len: usize) -> Option<Box<dyn Kernel>> {
         Some(match &self.fast_path {
-            Some(fast_path) => Box::new(Frames::new(fast_path, data_len)),
+            Some(fast_path) => Box::new(Frames::new(fast_path, data_len, Level::new())),
             None => Box::new(SeveralInputs::new(&self.machine, data_len, Level::new())?),
         })
     }

@@ -19,6 +19,10 @@ use crate::viterbi::{
     Fit, INTER_FRAME_WORDS, InterFrame, Quantised, best_path, exact, follow_back, suits_inter_frame,
 };
 
+/// The frames that a batch should have, where they are decoded side by side. It sets the chunks of a
+/// simulation, and so the counts that a seed gives.
+const BATCH_FRAMES: usize = INTER_FRAME_WORDS;
+
 /// The tables that all batches of a code share.
 #[derive(Debug)]
 pub(crate) struct FastPath {
@@ -49,7 +53,6 @@ impl FastPath {
 pub(crate) struct Frames {
     path: Arc<FastPath>,
     k: usize,
-    level: Level,
     passes: [Quantised; 2],
     inter_frame: InterFrame,
     entering: Bits,
@@ -57,13 +60,12 @@ pub(crate) struct Frames {
 }
 
 impl Frames {
-    pub(crate) fn new(path: &Arc<FastPath>, k: usize) -> Self {
+    pub(crate) fn new(path: &Arc<FastPath>, k: usize, level: Level) -> Self {
         Self {
             path: path.clone(),
             k,
-            level: Level::new(),
-            passes: Default::default(),
-            inter_frame: InterFrame::default(),
+            passes: [Quantised::new(level), Quantised::new(level)],
+            inter_frame: InterFrame::new(level),
             entering: Bits::new(),
             spare: Bits::new(),
         }
@@ -76,7 +78,7 @@ impl Frames {
     /// Appends the data of these `frames` of `words`, which have `n` bits each.
     fn decode_group(&mut self, words: &Received, n: usize, frames: Range<usize>, data: &mut Bits) {
         let word = |frame: usize| frame * n..(frame + 1) * n;
-        if self.inter_frame.run(self.level, &self.path.machine, words, n, frames.clone()) {
+        if self.inter_frame.run(&self.path.machine, words, n, frames.clone()) {
             for (lane, frame) in frames.enumerate() {
                 if self.inter_frame.take(lane, &mut self.entering) {
                     self.path.append_data(&self.entering, self.k, data);
@@ -166,7 +168,7 @@ impl Kernel for Frames {
     }
 
     fn preferred_frames(&self) -> usize {
-        if suits_inter_frame(&self.path.machine, self.steps()) { INTER_FRAME_WORDS } else { 1 }
+        if suits_inter_frame(&self.path.machine, self.steps()) { BATCH_FRAMES } else { 1 }
     }
 }
 
@@ -179,7 +181,7 @@ mod tests {
     use crate::machine::Input;
 
     /// A full group and part of another.
-    const FRAMES: usize = INTER_FRAME_WORDS + 35;
+    const FRAMES: usize = INTER_FRAME_WORDS + 25;
 
     proptest! {
         #![proptest_config(bitbench_seeded::cases(30))]
@@ -201,7 +203,8 @@ mod tests {
             let tail = [Tail::Zero, Tail::None, Tail::Biting][tail];
             let inputs = [Input::new(&generators, length)];
             let machine = Machine::new(&inputs, Taps::MsbNewest, tail, None).unwrap();
-            let mut kernel = Frames::new(&Arc::new(FastPath::of(&machine).unwrap()), k);
+            let path = Arc::new(FastPath::of(&machine).unwrap());
+            let mut kernel = Frames::new(&path, k, Level::new());
 
             // Knuth's congruential generator, as a number within ±1.
             let mut state = seed;
@@ -227,8 +230,7 @@ mod tests {
                 }
                 for level in bitbench_lanes::levels() {
                     let mut together = Bits::new();
-                    kernel.level = level;
-                    kernel.decode(&words, &mut together, &mut Bits::new());
+                    Frames::new(&path, k, level).decode(&words, &mut together, &mut Bits::new());
                     prop_assert_eq!(&together, &alone, "{:?}", level);
                 }
             }

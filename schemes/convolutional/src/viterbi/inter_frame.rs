@@ -32,8 +32,8 @@ struct Survivors<S: Simd> {
 }
 
 /// The inter-frame decoder, with memory that serves one group of words after another.
-#[derive(Default)]
 pub(crate) struct InterFrame {
+    level: Level,
     pass: Quantised,
     /// Each word's values, padded to whole tiles.
     rows: Vec<i8>,
@@ -51,12 +51,25 @@ pub(crate) struct InterFrame {
 }
 
 impl InterFrame {
+    pub(crate) fn new(level: Level) -> Self {
+        Self {
+            level,
+            pass: Quantised::new(level),
+            rows: Vec::new(),
+            columns: Vec::new(),
+            histories: Vec::new(),
+            metrics: Vec::new(),
+            inputs: Vec::new(),
+            is_decoded: Vec::new(),
+            steps: 0,
+        }
+    }
+
     /// Decodes these `frames` of `words`, which have `n` bits each, if that is the quicker way.
     ///
     /// There are at most [`INTER_FRAME_WORDS`] of them. Returns whether it did.
     pub(crate) fn run(
         &mut self,
-        level: Level,
         machine: &Machine,
         words: &Received,
         n: usize,
@@ -69,7 +82,7 @@ impl InterFrame {
             return false;
         }
         let has_zeroed = self.load(machine, words, n, frames);
-        let subtracted = dispatch!(level, simd => {
+        let subtracted = dispatch!(self.level, simd => {
             transpose(simd, &self.rows, &mut self.columns);
             forward_pass(simd, self, machine)
         });

@@ -7,16 +7,15 @@
 //! | Pass | Metric | A vector holds | Used for |
 //! |---|---|---|---|
 //! | [`exact`](exact()) | `f64` | | the steps, one soft word, and as the reference |
-//! | [`Quantised`] | `u8` | | one word, on any processor |
-//! | `avx2` | `u8` | 32 states of one word | one or two words, from 64 states up |
+//! | [`Quantised`] | `u8` | | one word of any code |
+//! | [`intra_frame`] | `u8` | 32 states of one word | one or two words, from 64 states up |
 //! | [`InterFrame`] | `u8` | one state of 64 words | batches, up to 64 states |
 //! | [`SeveralInputs`](crate::several::SeveralInputs) | `f64` | one state of 16 words | batches, with several inputs |
 
-#[cfg(target_arch = "x86_64")]
-mod avx2;
 mod decisions;
 mod exact;
 mod inter_frame;
+mod intra_frame;
 mod quantised;
 mod scale;
 

@@ -9,27 +9,16 @@ use std::sync::LazyLock;
 
 use bitbench_bits::{Bits, Received};
 use bitbench_trellis::{Start, fill_branch_metrics};
+use fearless_simd::Level;
 
 use super::decisions::{Decisions, record};
 use super::scale::{self, Fit};
-use super::{ForwardPass, best_path};
+use super::{ForwardPass, best_path, intra_frame};
 use crate::machine::Machine;
 
 /// The steps between two renormalisations, which subtract the lowest path metric from all.
 pub(super) const RENORMALISE_EVERY: usize = 16;
 
-/// Which of the two equivalent implementations does the work.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Twin {
-    /// The vector one, where the processor and the code allow.
-    #[default]
-    Fastest,
-    /// The portable one, which tests hold equal to the other.
-    #[cfg_attr(not(test), expect(dead_code))]
-    Portable,
-}
-
-#[derive(Default)]
 pub(crate) struct Quantised {
     /// The quantised soft value of each bit of the unpunctured stream.
     pub(super) values: Vec<i8>,
@@ -43,8 +32,7 @@ pub(crate) struct Quantised {
     sent_places: Vec<usize>,
     spare_values: Vec<i8>,
     spare_metrics: Vec<u8>,
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
-    twin: Twin,
+    level: Level,
 }
 
 /// Fills `table` with the branch metric of each combination of outputs, given one step's `values`.
@@ -88,14 +76,32 @@ fn hard_values(words: &Received, range: Range<usize>, values: &mut Vec<i8>) {
 }
 
 impl Quantised {
+    /// A pass with no word yet, which uses the vector instructions of `level`.
+    pub(crate) fn new(level: Level) -> Self {
+        Self {
+            values: Vec::new(),
+            metrics: Vec::new(),
+            offset: 0,
+            decisions: Decisions::default(),
+            zeroed: 0,
+            sent_places: Vec::new(),
+            spare_values: Vec::new(),
+            spare_metrics: Vec::new(),
+            level,
+        }
+    }
+
     /// Takes the word in this range of `words`. After a poor fit, the pass is of no use for it.
     pub(crate) fn load(&mut self, machine: &Machine, words: &Received, range: Range<usize>) -> Fit {
         self.values.resize(range.len(), 0);
         self.zeroed = 0;
         if let Some(soft) = words.soft() {
-            if self.quantise(&soft[range], scale::unit(machine)) == Fit::Poor {
+            let unit = scale::unit(machine);
+            let (fit, zeroed) = scale::quantise(self.level, &soft[range], unit, &mut self.values);
+            if fit == Fit::Poor {
                 return Fit::Poor;
             }
+            self.zeroed = zeroed;
         } else {
             hard_values(words, range, &mut self.values);
         }
@@ -103,24 +109,6 @@ impl Quantised {
             self.depuncture(machine);
         }
         Fit::Close
-    }
-
-    fn quantise(&mut self, soft: &[f32], unit: f32) -> Fit {
-        let Some(factor) = scale::factor(soft, unit) else { return Fit::Poor };
-        let (fit, zeroed) = self.round_and_clip(soft, factor, unit);
-        self.zeroed = zeroed;
-        fit
-    }
-
-    fn round_and_clip(&mut self, soft: &[f32], factor: f32, unit: f32) -> (Fit, usize) {
-        #[cfg(target_arch = "x86_64")]
-        if self.twin == Twin::Fastest
-            && let Some(judged) = super::avx2::round_and_clip(soft, factor, unit, &mut self.values)
-        {
-            return judged;
-        }
-        scale::round(soft, factor, &mut self.values);
-        scale::clip(&mut self.values, unit)
     }
 
     /// Puts a zero, which favours neither bit, in the place of each output that was not sent.
@@ -171,7 +159,7 @@ impl Quantised {
     }
 
     /// Add, compare and select, for each state at each step.
-    fn run_portably(&mut self, machine: &Machine) {
+    fn run_scalar(&mut self, machine: &Machine) {
         let states = machine.states();
         let outputs = machine.trellis.outputs();
         let steps = self.decisions.steps();
@@ -203,12 +191,11 @@ impl Quantised {
         for pass in passes.iter_mut() {
             pass.prepare(machine, start);
         }
-        #[cfg(target_arch = "x86_64")]
-        if passes[0].twin == Twin::Fastest && super::avx2::run(machine, passes) {
-            return;
+        if intra_frame::suits(machine) {
+            return intra_frame::run(passes[0].level, machine, passes);
         }
         for pass in passes.iter_mut() {
-            pass.run_portably(machine);
+            pass.run_scalar(machine);
         }
     }
 }
@@ -242,27 +229,42 @@ mod tests {
     use crate::machine::{Input, MAX_LENGTH};
     use crate::{Tail, Taps};
 
-    fn decode(machine: &Machine, word: &Received, twin: Twin) -> Bits {
-        let mut pass = Quantised { twin, ..Default::default() };
-        let mut inputs = Bits::new();
+    fn loaded(level: Level, machine: &Machine, word: &Received) -> Quantised {
+        let mut pass = Quantised::new(level);
         assert_eq!(pass.load(machine, word, 0..word.len()), Fit::Close);
-        best_path(machine, &mut pass, &mut inputs);
+        pass
+    }
+
+    fn decode(level: Level, machine: &Machine, word: &Received) -> Bits {
+        let mut inputs = Bits::new();
+        best_path(machine, &mut loaded(level, machine, word), &mut inputs);
         inputs
     }
 
-    /// The passes over `words` at once, as a batch runs them.
-    fn run_pair(machine: &Machine, words: &[Received; 2], twin: Twin) -> [Quantised; 2] {
-        let mut passes = words.each_ref().map(|word| {
-            let mut pass = Quantised { twin, ..Default::default() };
-            assert_eq!(pass.load(machine, word, 0..word.len()), Fit::Close);
+    /// Holds the passes over `words`, at once and singly, equal to the scalar one on every level.
+    fn assert_same_as_scalar(machine: &Machine, words: &[Received; 2]) {
+        let scalar = words.each_ref().map(|word| {
+            let mut pass = loaded(Level::baseline(), machine, word);
+            pass.prepare(machine, Start::At(0));
+            pass.run_scalar(machine);
             pass
         });
-        Quantised::run_together(&mut passes, machine, Start::At(0));
-        passes
+        for level in bitbench_lanes::levels() {
+            let mut pair = words.each_ref().map(|word| loaded(level, machine, word));
+            Quantised::run_together(&mut pair, machine, Start::At(0));
+            let mut alone = loaded(level, machine, &words[0]);
+            alone.run(machine, Start::At(0));
+            for (pass, scalar) in pair.iter().chain([&alone]).zip(scalar.iter().cycle()) {
+                let case = format!("{} states, {level:?}", machine.states());
+                assert!(pass.decisions.words == scalar.decisions.words, "{case}");
+                assert!(pass.metrics == scalar.metrics, "{case}");
+                assert_eq!(pass.offset, scalar.offset, "{case}");
+            }
+        }
     }
 
     #[test]
-    fn the_twins_make_every_decision_alike_up_to_the_longest_register() {
+    fn vectors_make_every_decision_of_the_scalar_pass_up_to_the_longest_register() {
         // Two renormalisations, and a part of a third run.
         const STEPS: usize = 2 * RENORMALISE_EVERY + 7;
         let mut random = Random::new(15, 0);
@@ -280,16 +282,8 @@ mod tests {
 
                 let mut plain = Bits::new();
                 best_path(&machine, &mut exact(&machine, &hard), &mut plain);
-                assert_eq!(decode(&machine, &hard, Twin::Fastest), plain, "K = {length}");
-
-                let words = [soft, hard];
-                let fastest = run_pair(&machine, &words, Twin::Fastest);
-                let portable = run_pair(&machine, &words, Twin::Portable);
-                for (fastest, portable) in fastest.iter().zip(&portable) {
-                    assert!(fastest.decisions.words == portable.decisions.words, "K = {length}");
-                    assert!(fastest.metrics == portable.metrics, "K = {length}");
-                    assert_eq!(fastest.offset, portable.offset, "K = {length}");
-                }
+                assert_eq!(decode(Level::new(), &machine, &hard), plain, "K = {length}");
+                assert_same_as_scalar(&machine, &[soft, hard]);
             }
         }
     }
@@ -298,7 +292,7 @@ mod tests {
         #![proptest_config(bitbench_seeded::cases(100))]
 
         #[test]
-        fn the_twins_agree_and_on_hard_bits_equal_the_plain_pass(
+        fn all_levels_agree_and_on_hard_bits_equal_the_plain_pass(
             length in 3..=9usize,
             middles in vec(any::<u32>(), 2..5),
             tail in 0..3usize,
@@ -316,16 +310,11 @@ mod tests {
             )
             .unwrap();
             let word = Received::from_soft(soft);
-            prop_assert_eq!(
-                decode(&machine, &word, Twin::Fastest),
-                decode(&machine, &word, Twin::Portable)
-            );
-
             let hard = word.bits().clone().into();
             let mut plain = Bits::new();
             best_path(&machine, &mut exact(&machine, &hard), &mut plain);
-            prop_assert_eq!(&decode(&machine, &hard, Twin::Fastest), &plain);
-            prop_assert_eq!(&decode(&machine, &hard, Twin::Portable), &plain);
+            prop_assert_eq!(&decode(Level::new(), &machine, &hard), &plain);
+            assert_same_as_scalar(&machine, &[word, hard]);
         }
     }
 }

@@ -3,6 +3,10 @@
 //! A channel's values are all of about one magnitude, and a few bits each lose next to nothing. Values
 //! from elsewhere may span many powers of ten, which no one scale can serve.
 
+use bitbench_lanes::{dispatch_256, rounded};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, f32x8, i8x32, u8x32};
+
 use crate::machine::Machine;
 
 /// A soft value this many times the typical magnitude counts as certain.
@@ -47,7 +51,7 @@ pub(super) fn unit(machine: &Machine) -> f32 {
 }
 
 /// The factor that takes the typical magnitude of `soft` to `unit`, unless it is out of a float's range.
-pub(super) fn factor(soft: &[f32], unit: f32) -> Option<f32> {
+fn factor(soft: &[f32], unit: f32) -> Option<f32> {
     let mut sum = 0.0;
     let mut count = 0;
     for part in soft.chunks(soft.len().div_ceil(SAMPLED_RUNS)) {
@@ -58,55 +62,69 @@ pub(super) fn factor(soft: &[f32], unit: f32) -> Option<f32> {
     Some(unit * count as f32 / sum).filter(|factor| factor.is_normal())
 }
 
-/// Rounds each of `soft` times `factor` into `values`, within ±127.
-pub(super) fn round(soft: &[f32], factor: f32, values: &mut [i8]) {
-    let limit = f32::from(i8::MAX);
-    for (value, soft) in values.iter_mut().zip(soft) {
-        *value = (soft * factor).clamp(-limit, limit).round_ties_even() as i8;
+/// What quantising has done to the values of a word so far.
+struct Losses<S: Simd> {
+    /// How many values were rounded to zero.
+    zeroed: u32,
+    /// The most values that one stretch had zeroed, or clipped.
+    most_in_stretch: u32,
+    /// The largest magnitudes before clipping.
+    largest: u8x32<S>,
+}
+
+impl<S: Simd> Losses<S> {
+    /// Rounds each of a `stretch` times `factor`, clips it to ±`limit`, and notes what that loses.
+    /// The last so many values are `padding` of 0s.
+    #[inline(always)]
+    fn quantise(
+        &mut self,
+        stretch: &[f32; STRETCH],
+        padding: usize,
+        factor: f32,
+        limit: i8,
+    ) -> i8x32<S> {
+        let simd = self.largest.token();
+        let (quarters, _) = stretch.as_chunks();
+        let first = rounded(f32x8::load_array_ref(simd, &quarters[0]) * factor);
+        let second = rounded(f32x8::load_array_ref(simd, &quarters[1]) * factor);
+        let third = rounded(f32x8::load_array_ref(simd, &quarters[2]) * factor);
+        let fourth = rounded(f32x8::load_array_ref(simd, &quarters[3]) * factor);
+        let values =
+            first.saturating_narrow(second).saturating_narrow(third.saturating_narrow(fourth));
+        let clipped = values.min(limit).max(-limit);
+
+        let zeroed = values.simd_eq(0).to_bitmask().count_ones() - padding as u32;
+        let unclipped = values.simd_eq(clipped).to_bitmask().count_ones();
+        self.zeroed += zeroed;
+        self.most_in_stretch = self.most_in_stretch.max(zeroed).max(STRETCH as u32 - unclipped);
+        self.largest = self.largest.max(values.unsigned_abs());
+        clipped
     }
 }
 
-/// What rounding and clipping did to some values.
-#[derive(Clone, Copy, Default)]
-struct Losses {
-    zeroed: u8,
-    clipped: u8,
-    largest: u8,
-}
-
-#[inline(always)]
-fn clip_stretch(values: &mut [i8], limit: i8) -> Losses {
-    let mut losses = Losses::default();
-    for value in values {
-        let magnitude = value.unsigned_abs();
-        losses.zeroed += u8::from(magnitude == 0);
-        losses.clipped += u8::from(magnitude > limit.unsigned_abs());
-        losses.largest = losses.largest.max(magnitude);
-        *value = (*value).min(limit).max(-limit);
-    }
-    losses
-}
-
-/// Clips the rounded `values`, and judges them. Gives the fit and how many are zero.
-#[inline(always)]
-pub(super) fn clip(values: &mut [i8], unit: f32) -> (Fit, usize) {
+/// Quantises `soft` into as many `values`, so that the typical magnitude becomes `unit`.
+///
+/// Gives the fit, and how many values were rounded to zero.
+pub(super) fn quantise(level: Level, soft: &[f32], unit: f32, values: &mut [i8]) -> (Fit, usize) {
+    let Some(factor) = factor(soft, unit) else { return (Fit::Poor, 0) };
     let limit = (CLIP * unit) as i8;
-    let outlier = (OUTLIER * unit) as u8;
-    // Pure noise rounds a share of 0.32 / unit to zero. Allow twice that, and a few for chance.
-    let most_zeroed = (0.7 / unit * values.len() as f32) as usize + (values.len() / 4).min(8);
+    let (zeroed, is_off_scale) = dispatch_256!(level, simd => {
+        let mut losses = Losses { zeroed: 0, most_in_stretch: 0, largest: u8x32::splat(simd, 0) };
+        let (stretches, rest) = soft.as_chunks();
+        let (outputs, last_outputs) = values.as_chunks_mut();
+        for (stretch, output) in stretches.iter().zip(outputs) {
+            losses.quantise(stretch, 0, factor, limit).store_array(output);
+        }
+        let mut padded = [0.0; STRETCH];
+        padded[..rest.len()].copy_from_slice(rest);
+        let last = losses.quantise(&padded, STRETCH - rest.len(), factor, limit);
+        last_outputs.copy_from_slice(&last.to_array()[..rest.len()]);
 
-    let mut zeroed = 0;
-    let mut is_off_scale = false;
-    let mut note = |losses: Losses| {
-        zeroed += usize::from(losses.zeroed);
-        is_off_scale |= usize::from(losses.zeroed.max(losses.clipped)) >= STRETCH / 2;
-        is_off_scale |= losses.largest >= outlier;
-    };
-    let (stretches, rest) = values.as_chunks_mut::<STRETCH>();
-    for stretch in stretches {
-        note(clip_stretch(stretch, limit));
-    }
-    note(clip_stretch(rest, limit));
+        let has_outlier = losses.largest.reduce_max() >= (OUTLIER * unit) as u8;
+        (losses.zeroed as usize, has_outlier || losses.most_in_stretch as usize >= STRETCH / 2)
+    });
+    // Pure noise rounds a share of 0.32 / unit to zero. Allow twice that, and a few for chance.
+    let most_zeroed = (0.7 / unit * soft.len() as f32) as usize + (soft.len() / 4).min(8);
     let fit = if is_off_scale || zeroed > most_zeroed { Fit::Poor } else { Fit::Close };
     (fit, zeroed)
 }
