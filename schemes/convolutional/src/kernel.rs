@@ -21,7 +21,7 @@ use crate::viterbi::{
 
 /// The frames that a batch should have, where they are decoded side by side. It sets the chunks of a
 /// simulation, and so the counts that a seed gives.
-const BATCH_FRAMES: usize = INTER_FRAME_WORDS;
+const BATCH_FRAMES: usize = 2 * INTER_FRAME_WORDS;
 
 /// The tables that all batches of a code share.
 #[derive(Debug)]

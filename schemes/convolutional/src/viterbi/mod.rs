@@ -9,7 +9,7 @@
 //! | [`exact`](exact()) | `f64` | | the steps, one soft word, and as the reference |
 //! | [`Quantised`] | `u8` | | one word of any code |
 //! | [`intra_frame`] | `u8` | 32 states of one word | one or two words, from 64 states up |
-//! | [`InterFrame`] | `u8` | one state of 64 words | batches, up to 64 states |
+//! | [`InterFrame`] | `u8` | one state of 32 words | batches, up to 64 states |
 //! | [`SeveralInputs`](crate::several::SeveralInputs) | `f64` | one state of 16 words | batches, with several inputs |
 
 mod decisions;
@@ -33,7 +33,9 @@ use crate::machine::Machine;
 const MAX_BITING_WORK: usize = 1 << 31;
 
 /// The words that inter-frame decoding takes at once, one in each byte of a vector.
-pub(crate) const INTER_FRAME_WORDS: usize = 64;
+///
+/// With more, the decisions for words of a few thousand bits would not fit a cache of 1 MiB.
+pub(crate) const INTER_FRAME_WORDS: usize = 32;
 
 /// The most states, and states × steps, for inter-frame decoding. A word takes a bit for each.
 const MAX_INTER_FRAME_STATES: usize = 64;
