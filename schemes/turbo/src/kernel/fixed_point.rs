@@ -1,4 +1,4 @@
-//! A first attempt at soft words: max-log-MAP in 16-bit fixed point, on 32 frames at once.
+//! A first attempt at soft words: max-log-MAP in 16-bit fixed point, with a frame in each lane.
 //!
 //! Its LLRs follow those of the floating-point decoder closely. So where two half-iterations in a
 //! row give the same data, with every a posteriori LLR far from 0, that decoder almost surely ends
@@ -6,19 +6,18 @@
 //! and no error floor.
 
 use bitbench_bits::Received;
-use bitbench_lanes::slices::Sheet;
+use bitbench_lanes::slices::{Sheet, members};
 use bitbench_lanes::{
-    ActiveFrame, Arrivals, INTEGER_LANES, LaneDecoder, Progress, dispatch, read_fixed_point,
+    ActiveFrame, Arrivals, INTEGER_LANES, LaneDecoder, Progress, quantise, vectorize, with_token,
 };
 use bitbench_trellis::Merge;
+use fearless_simd::Level;
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, i16x32, mask16x32};
 
-use super::precision::Integers;
-use super::section::Observation;
-use super::sweeps::{Evidence, Sweeps};
-use super::table::{Table, View};
-use super::turns_in;
+use super::precision::{Integers, MaxLog};
+use super::sweeps::Sweeps;
+use super::table::{DataBits, Layout, Table};
+use super::{BoxedDecoder, turns_in};
 use crate::decoder::Settings;
 use crate::frame::{Frame, Half};
 
@@ -39,13 +38,23 @@ const UNIT: i16 = 128;
 /// An a posteriori LLR of at least this magnitude counts as reliable.
 const MARGIN: i16 = UNIT;
 
-/// The largest extrinsic value that is passed on. The metrics of a few steps then stay in range.
-const MAX_EXTRINSIC: i16 = 32 * UNIT;
-
 /// The scaling factor must be a multiple of 1 / `SCALE_PARTS`.
 const SCALE_PARTS: i16 = 16;
 
-/// What one constituent decoder's turn found, as masks with a bit for each lane.
+/// The largest channel LLR that [`quantise`] accepts, the largest extrinsic value that is passed on,
+/// and the a priori value that this becomes.
+const MAX_CHANNEL: i16 = 10 * UNIT;
+const MAX_EXTRINSIC: i16 = 20 * UNIT;
+const MAX_PRIOR: i16 = (MAX_EXTRINSIC as f32 * MAX_SCALE) as i16;
+
+/// The most that the data bit and the parity bit of one step add to a path.
+pub(super) const MAX_BRANCH_METRIC: i16 = 2 * MAX_CHANNEL + MAX_PRIOR;
+
+// The largest sum that `Integers` makes, and the largest product in the scaling, fit 16 bits.
+const _: () = assert!(6 * MAX_BRANCH_METRIC as i32 + MAX_CHANNEL as i32 <= i16::MAX as i32);
+const _: () = assert!((MAX_PRIOR as i32 + 1) * SCALE_PARTS as i32 <= i16::MAX as i32);
+
+/// What a constituent decoder's turn, or a part of it, found, as masks with a bit for each lane.
 #[derive(Clone, Copy, Default)]
 struct TurnSummary {
     /// No hard decision changed.
@@ -54,67 +63,117 @@ struct TurnSummary {
     reliable: u64,
 }
 
-pub(super) struct FixedPointDecoder {
+/// The decoder for the vectors of `level`, or `None` if fixed point cannot follow floating point
+/// closely with these `settings`.
+pub(super) fn decoder(
+    frame: &Frame,
+    settings: Settings,
+    level: Level,
+) -> Option<BoxedDecoder<INTEGER_LANES>> {
+    let scale = settings.scale * f32::from(SCALE_PARTS);
+    let is_suited = settings.merge == Merge::MaxLog
+        && settings.scale <= MAX_SCALE
+        && scale.fract() == 0.0
+        && frame.trellis.states() <= MAX_STATES
+        && frame.k() >= MIN_DATA_BITS;
+    if !is_suited {
+        return None;
+    }
+    let iterations = settings.iterations.min(MAX_ITERATIONS);
+    with_token!(level, simd => {
+        let decoder = FixedPointDecoder::new(simd, frame, scale as i16, iterations);
+        Some(Box::new(decoder) as BoxedDecoder<INTEGER_LANES>)
+    })
+}
+
+struct FixedPointDecoder<S: Simd> {
+    simd: S,
     /// The scaling factor, times [`SCALE_PARTS`].
     scale: i16,
     iterations: usize,
-    level: Level,
-    sweeps: Sweeps<Integers>,
-    table: Table<Integers>,
+    sweeps: Sweeps<S, Integers>,
+    table: Table<S::i16s>,
+    /// The quantised values of the word that is being loaded.
+    word: Vec<i16>,
     /// For each data bit, the lanes whose hard decision is 1.
     ones: Vec<u32>,
     previous_turn: TurnSummary,
 }
 
-impl FixedPointDecoder {
-    /// Gives `None` if fixed point cannot follow floating point closely with these `settings`.
-    pub(super) fn new(frame: &Frame, settings: Settings, level: Level) -> Option<Self> {
-        let scale = settings.scale * f32::from(SCALE_PARTS);
-        let is_suited = settings.merge == Merge::MaxLog
-            && settings.scale <= MAX_SCALE
-            && scale.fract() == 0.0
-            && frame.trellis.states() <= MAX_STATES
-            && frame.k() >= MIN_DATA_BITS;
-        if !is_suited {
-            return None;
-        }
-        Some(Self {
-            scale: scale as i16,
-            iterations: settings.iterations.min(MAX_ITERATIONS),
-            level,
-            sweeps: Sweeps::new(&frame.trellis, frame.steps()),
-            table: Table::new(frame),
+impl<S: Simd> FixedPointDecoder<S> {
+    fn new(simd: S, frame: &Frame, scale: i16, iterations: usize) -> Self {
+        Self {
+            simd,
+            scale,
+            iterations,
+            sweeps: Sweeps::new(simd, &frame.trellis, frame.steps()),
+            table: Table::new(Layout::of(frame), S::i16s::splat(simd, 0)),
+            word: vec![0; frame.n()],
             ones: vec![0; frame.k()],
             previous_turn: TurnSummary::default(),
-        })
+        }
     }
 
     /// Starts the `new` lanes with no a priori values, and with the channel's hard decisions.
-    #[inline(always)]
-    fn restart<S: Simd>(&mut self, simd: S, new: u64) {
-        let is_new = mask16x32::from_bitmask(simd, new);
-        for (index, (channel, with_prior)) in self.table.inputs().enumerate() {
-            let channel = channel.load(simd);
-            with_prior.store(is_new.select(channel, with_prior.load(simd)));
-            if let Some(ones) = self.ones.get_mut(index) {
-                let new_ones = (channel.simd_lt(0) & is_new).to_bitmask() as u32;
-                *ones = *ones & !new as u32 | new_ones;
+    fn restart(&mut self, new: u64) {
+        vectorize!(self.simd, {
+            let is_new = S::mask16s::from_bitmask(self.simd, new);
+            let mut all_ones = self.ones.iter_mut();
+            for (&channel, with_prior) in self.table.inputs() {
+                *with_prior = is_new.select(channel, *with_prior);
+                if let Some(ones) = all_ones.next() {
+                    let new_ones = channel.simd_lt(0).to_bitmask() & new;
+                    *ones = *ones & !new as u32 | new_ones as u32;
+                }
             }
-        }
+        });
     }
 
     fn turn(&mut self, half: Half) -> TurnSummary {
-        let turn = Turn {
-            view: self.table.view(half),
-            ones: &mut self.ones,
-            scale: self.scale,
-            summary: TurnSummary { unchanged: u64::MAX, reliable: u64::MAX },
-        };
-        self.sweeps.max_log(self.level, turn).summary
+        let simd = self.simd;
+        let mut summary = TurnSummary { unchanged: u64::MAX, reliable: u64::MAX };
+        self.sweeps.run::<MaxLog>(&mut self.table.view(half), |view, steps, extrinsic| {
+            let found = vectorize!(simd, {
+                let (order, bits) = view.data_bits(steps);
+                pass_on(simd, order, extrinsic, self.scale, bits, &mut self.ones)
+            });
+            summary.unchanged &= found.unchanged;
+            summary.reliable &= found.reliable;
+        });
+        summary
     }
 }
 
-impl LaneDecoder<INTEGER_LANES> for FixedPointDecoder {
+/// Makes a priori values of the `extrinsic` values of the data bits in `order`, and updates the
+/// lanes in which those are `ones`.
+#[inline(always)]
+fn pass_on<S: Simd>(
+    simd: S,
+    order: &[u32],
+    extrinsic: &[S::i16s],
+    scale: i16,
+    mut bits: DataBits<S::i16s>,
+    ones: &mut [u32],
+) -> TurnSummary {
+    let ones = &mut ones[..bits.len()];
+    let mut changed = 0;
+    let mut least = S::i16s::splat(simd, i16::MAX);
+    for (&bit, extrinsic) in order.iter().zip(extrinsic) {
+        let clipped = extrinsic.min(MAX_EXTRINSIC).max(-MAX_EXTRINSIC);
+        let a_priori = (clipped * scale + SCALE_PARTS / 2) >> SCALE_PARTS.ilog2();
+        let totals = bits.replace_prior(bit as usize, a_priori) + clipped;
+        let now = totals.simd_lt(0).to_bitmask() as u32;
+        changed |= std::mem::replace(&mut ones[bit as usize], now) ^ now;
+        least = least.min(totals.abs());
+    }
+    TurnSummary { unchanged: (!changed).into(), reliable: least.simd_ge(MARGIN).to_bitmask() }
+}
+
+impl<S: Simd> LaneDecoder<INTEGER_LANES> for FixedPointDecoder<S> {
+    fn lanes(&self) -> usize {
+        S::i16s::LEN
+    }
+
     fn passes_per_iteration(&self) -> usize {
         Half::BOTH.len()
     }
@@ -125,9 +184,17 @@ impl LaneDecoder<INTEGER_LANES> for FixedPointDecoder {
 
     fn load(&mut self, words: &Received, arrivals: &Arrivals<INTEGER_LANES>) -> u64 {
         let Some(values) = words.soft() else { return arrivals.lanes };
-        let out_of_range =
-            read_fixed_point(self.level, values, arrivals, UNIT, &mut self.table.channel);
-        dispatch!(self.level, simd => self.restart(simd, arrivals.lanes));
+        let n = self.table.word_len();
+        let mut out_of_range = 0;
+        for lane in members(arrivals.lanes, 0..self.lanes()) {
+            let soft = &values[arrivals.frames[lane] * n..][..n];
+            if quantise(self.simd.level(), soft, UNIT, &mut self.word) {
+                self.table.fill_lane(lane, &self.word);
+            } else {
+                out_of_range |= 1 << lane;
+            }
+        }
+        self.restart(arrivals.lanes);
         self.previous_turn.reliable &= !arrivals.lanes;
         out_of_range
     }
@@ -146,43 +213,6 @@ impl LaneDecoder<INTEGER_LANES> for FixedPointDecoder {
     }
 
     fn write_data(&self, active: ActiveFrame, answers: &mut Sheet) {
-        answers.set_from_lane(self.level, active, &self.ones);
-    }
-}
-
-/// `values` × `parts` / [`SCALE_PARTS`], rounded. Multiplying the high and the low bits apart keeps
-/// each product within 16 bits.
-#[inline(always)]
-fn scaled<S: Simd>(values: i16x32<S>, parts: i16) -> i16x32<S> {
-    let shift = SCALE_PARTS.ilog2();
-    let whole = (values >> shift) * parts;
-    let rest = (values & (SCALE_PARTS - 1)) * parts;
-    whole + ((rest + SCALE_PARTS / 2) >> shift)
-}
-
-/// The inputs and the results of one constituent decoder's turn.
-struct Turn<'a> {
-    view: View<'a, Integers>,
-    ones: &'a mut [u32],
-    scale: i16,
-    summary: TurnSummary,
-}
-
-impl Evidence<Integers> for Turn<'_> {
-    #[inline(always)]
-    fn observe<S: Simd>(&self, simd: S, step: usize) -> Observation<i16x32<S>> {
-        self.view.observe(simd, step)
-    }
-
-    #[inline(always)]
-    fn learn<S: Simd>(&mut self, step: usize, extrinsic: i16x32<S>) {
-        let Some(ones) = self.ones.get_mut(self.view.input(step)) else { return };
-        let clipped = extrinsic.min(MAX_EXTRINSIC).max(-MAX_EXTRINSIC);
-        let a_priori = scaled(clipped, self.scale);
-        let totals = self.view.replace_prior(step, a_priori) + clipped;
-        let now = totals.simd_lt(0).to_bitmask();
-        self.summary.unchanged &= !(u64::from(*ones) ^ now);
-        self.summary.reliable &= totals.abs().simd_ge(MARGIN).to_bitmask();
-        *ones = now as u32;
+        answers.set_from_lane(self.simd.level(), active, &self.ones);
     }
 }

@@ -8,6 +8,7 @@ mod encoder;
 mod fixed_point;
 mod floating_point;
 mod precision;
+mod recursions;
 mod section;
 mod sweeps;
 mod table;
@@ -16,13 +17,11 @@ mod tests;
 
 use bitbench_bits::{Bits, Received};
 use bitbench_lanes::slices::{self, Joiner, Sheet};
-use bitbench_lanes::{INTEGER_LANES, decode_in_lanes};
+use bitbench_lanes::{INTEGER_LANES, LANES, LaneDecoder, decode_in_lanes};
 use bitbench_registry::{Erasures, Kernel};
 use fearless_simd::Level;
 
 use self::encoder::SlicedEncoder;
-use self::fixed_point::FixedPointDecoder;
-use self::floating_point::FloatDecoder;
 use crate::decoder::Settings;
 use crate::frame::{Frame, Half};
 
@@ -37,6 +36,9 @@ fn turns_in(iterations: usize) -> usize {
     Half::BOTH.len() * iterations + 1
 }
 
+/// A decoder whose type depends on the processor's vectors.
+type BoxedDecoder<const L: usize> = Box<dyn LaneDecoder<L> + Send>;
+
 pub(crate) struct TurboKernel {
     frame: Frame,
     settings: Settings,
@@ -48,8 +50,8 @@ pub(crate) struct TurboKernel {
     joiner: Joiner,
     answers: Sheet,
     /// The decoders are made when first needed, since they may take megabytes.
-    fixed_point: Option<FixedPointDecoder>,
-    floating_point: Option<FloatDecoder>,
+    fixed_point: Option<BoxedDecoder<INTEGER_LANES>>,
+    floating_point: Option<BoxedDecoder<LANES>>,
 }
 
 impl TurboKernel {
@@ -110,17 +112,17 @@ impl Kernel for TurboKernel {
         let Self { frame, settings, level, answers, .. } = self;
         if words.soft().is_some() && !waiting.is_empty() {
             if self.fixed_point.is_none() {
-                self.fixed_point = FixedPointDecoder::new(frame, *settings, *level);
+                self.fixed_point = fixed_point::decoder(frame, *settings, *level);
             }
             if let Some(decoder) = &mut self.fixed_point {
-                waiting = decode_in_lanes(decoder, words, waiting, answers);
+                waiting = decode_in_lanes(&mut **decoder, words, waiting, answers);
             }
         }
         if !waiting.is_empty() {
             let decoder = self
                 .floating_point
-                .get_or_insert_with(|| FloatDecoder::new(frame, *settings, *level));
-            for failed in decode_in_lanes(decoder, words, waiting, answers) {
+                .get_or_insert_with(|| floating_point::decoder(frame, *settings, *level));
+            for failed in decode_in_lanes(&mut **decoder, words, waiting, answers) {
                 flagged.set(failed, true);
             }
         }

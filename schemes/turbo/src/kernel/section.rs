@@ -10,14 +10,14 @@ use fearless_simd::prelude::*;
 
 use super::precision::{Precision, Rule};
 
-/// The log-likelihood llrs of one step's bits.
+/// The log-likelihood ratios (LLRs) of one step's bits.
 pub(super) struct Observation<V> {
     pub(super) data: V,
     pub(super) parity: V,
 }
 
 pub(super) struct Section<'a, S, P, R> {
-    pub(super) simd: S,
+    simd: S,
     /// For each content, the data bit and then the parity bit.
     outputs: &'a [u8],
     arithmetic: PhantomData<(P, R)>,
@@ -34,42 +34,15 @@ impl<'a, S: Simd, P: Precision, R: Rule<P>> Section<'a, S, P, R> {
         self.outputs.len() / 2
     }
 
-    #[inline(always)]
-    pub(super) fn zero(&self) -> P::Vector<S> {
-        SimdBase::splat(self.simd, P::Number::default())
-    }
-
-    #[inline(always)]
-    fn impossible(&self) -> P::Vector<S> {
-        SimdBase::splat(self.simd, P::IMPOSSIBLE)
-    }
-
-    /// A bit's share of the branch metric, where the branch has a 0 and where it has a 1.
-    #[inline(always)]
-    fn penalties(&self, llrs: P::Vector<S>) -> [P::Vector<S>; 2] {
-        let for_one = llrs.max(self.zero());
-        [for_one - llrs, for_one]
-    }
-
-    /// Sets `metrics` to those at either end of a frame, where the state is zero.
-    #[inline(always)]
-    pub(super) fn terminate(&self, metrics: &mut [P::Vector<S>]) {
-        metrics.fill(self.impossible());
-        metrics[0] = self.zero();
-    }
-
-    /// Subtracts the least of the `metrics` at `time` from all, if that is due, to keep them small.
+    /// Subtracts one of the `metrics` at `time` from all, if that is due, to keep them small.
     #[inline(always)]
     pub(super) fn renormalise(&self, time: usize, metrics: &mut [P::Vector<S>]) {
         if !time.is_multiple_of(P::NORMALISE_EVERY) {
             return;
         }
-        let mut least = metrics[0];
-        for &metric in &metrics[1..] {
-            least = least.min(metric);
-        }
+        let reference = P::reference(metrics);
         for metric in metrics {
-            *metric -= least;
+            *metric -= reference;
         }
     }
 
@@ -81,20 +54,14 @@ impl<'a, S: Simd, P: Precision, R: Rule<P>> Section<'a, S, P, R> {
         before: &[P::Vector<S>],
         after: &mut [P::Vector<S>],
     ) {
-        let data = self.penalties(observed.data);
-        let parity = self.penalties(observed.parity);
-        let branch_metrics = [
-            P::sum(data[0], parity[0]),
-            P::sum(data[0], parity[1]),
-            P::sum(data[1], parity[0]),
-            P::sum(data[1], parity[1]),
-        ];
+        let data = P::penalties(observed.data);
+        let parity = P::penalties(observed.parity);
+        let branch_metrics =
+            [data[0] + parity[0], data[0] + parity[1], data[1] + parity[0], data[1] + parity[1]];
         for (low, metric) in after.iter_mut().enumerate() {
             let high = low + self.states();
-            let by_low =
-                P::sum(before[low / 2], branch_metrics[usize::from(self.outputs[low] & 3)]);
-            let by_high =
-                P::sum(before[high / 2], branch_metrics[usize::from(self.outputs[high] & 3)]);
+            let by_low = before[low / 2] + branch_metrics[usize::from(self.outputs[low] & 3)];
+            let by_high = before[high / 2] + branch_metrics[usize::from(self.outputs[high] & 3)];
             *metric = R::merged(by_low, by_high);
         }
     }
@@ -104,26 +71,23 @@ impl<'a, S: Simd, P: Precision, R: Rule<P>> Section<'a, S, P, R> {
     pub(super) fn retreat(
         &self,
         observed: Observation<P::Vector<S>>,
-        alphas: &[P::Row],
+        alphas: &[P::Vector<S>],
         after: &[P::Vector<S>],
         before: &mut [P::Vector<S>],
     ) -> P::Vector<S> {
-        let data = self.penalties(observed.data);
-        let parity = self.penalties(observed.parity);
+        let data = P::penalties(observed.data);
+        let parity = P::penalties(observed.parity);
         let last_state = self.states() - 1;
-        let mut with_zero = self.impossible();
-        let mut with_one = self.impossible();
-        for (state, (beta, alpha)) in before.iter_mut().zip(alphas).enumerate() {
+        let mut with_zero = SimdBase::splat(self.simd, P::HIGHEST);
+        let mut with_one = with_zero;
+        for (state, (beta, &alpha)) in before.iter_mut().zip(alphas).enumerate() {
             let zero = 2 * state + usize::from(self.outputs[2 * state] >> 1);
             let one = zero ^ 1;
-            let on_zero =
-                P::sum(parity[usize::from(self.outputs[zero] & 1)], after[zero & last_state]);
-            let on_one =
-                P::sum(parity[usize::from(self.outputs[one] & 1)], after[one & last_state]);
-            *beta = R::merged(P::sum(on_zero, data[0]), P::sum(on_one, data[1]));
-            let alpha = P::load(self.simd, alpha);
-            with_zero = R::merged(with_zero, P::sum(alpha, on_zero));
-            with_one = R::merged(with_one, P::sum(alpha, on_one));
+            let on_zero = parity[usize::from(self.outputs[zero] & 1)] + after[zero & last_state];
+            let on_one = parity[usize::from(self.outputs[one] & 1)] + after[one & last_state];
+            *beta = R::merged(on_zero + data[0], on_one + data[1]);
+            with_zero = R::merged(with_zero, alpha + on_zero);
+            with_one = R::merged(with_one, alpha + on_one);
         }
         with_one - with_zero
     }

@@ -1,104 +1,159 @@
 //! The channel LLRs and the a priori values of the frame in each lane.
+//!
+//! The LLRs are sorted by what they belong to: the inputs, and each encoder's parity bits. So a
+//! decoder's turn brings into the cache only those that it reads.
 
-use fearless_simd::prelude::*;
+use std::ops::{Add, IndexMut, Range};
 
-use super::precision::Precision;
-use super::section::Observation;
+use bitbench_lanes::vectorize;
+use fearless_simd::Simd;
+
+use super::recursions::Stretch;
 use crate::frame::{Frame, Half};
 
-/// Where one step of a decoder finds its values.
-#[derive(Clone, Copy)]
-struct Sources {
-    /// The index of its input: the data bits come first, and then the two tails.
-    input: u32,
-    /// The positions in the word of that input, and of its parity bit.
-    input_position: u32,
-    parity_position: u32,
+/// Where the values of a frame are kept. The *inputs* are the data bits, and then the two tails.
+pub(super) struct Layout {
+    k: usize,
+    inputs: usize,
+    /// For each half, the input at each step.
+    orders: [Vec<u32>; 2],
+    /// For each row of the channel LLRs, its position in the word.
+    positions: Vec<u32>,
 }
 
-pub(super) struct Table<P: Precision> {
-    /// The channel LLR at each position of the word.
-    pub(super) channel: Vec<P::Row>,
-    /// For each input, its channel LLR plus the a priori value from the last turn.
-    with_priors: Vec<P::Row>,
-    input_positions: Vec<usize>,
-    sources: [Vec<Sources>; 2],
-}
-
-impl<P: Precision> Table<P> {
-    pub(super) fn new(frame: &Frame) -> Self {
+impl Layout {
+    pub(super) fn of(frame: &Frame) -> Self {
         let tail_len = frame.trellis.tail_len();
-        let mut input_positions = vec![0; frame.k() + 2 * tail_len];
-        let mut sources = [Vec::new(), Vec::new()];
-        for (half, sources) in Half::BOTH.into_iter().zip(&mut sources) {
+        let inputs = frame.k() + 2 * tail_len;
+        let mut positions = vec![0; inputs];
+        let mut orders = [Vec::new(), Vec::new()];
+        for (half, order) in Half::BOTH.into_iter().zip(&mut orders) {
             for step in 0..frame.steps() {
                 let in_tail = step + half.index() * tail_len;
                 let input = frame.order(half).get(step).map_or(in_tail, |&bit| bit as usize);
-                input_positions[input] = frame.input_index(half, step);
-                sources.push(Sources {
-                    input: input as u32,
-                    input_position: input_positions[input] as u32,
-                    parity_position: frame.parity_index(half, step) as u32,
-                });
+                order.push(input as u32);
+                positions[input] = frame.input_index(half, step) as u32;
+                positions.push(frame.parity_index(half, step) as u32);
             }
         }
-        Self {
-            channel: vec![P::Row::default(); frame.n()],
-            with_priors: vec![P::Row::default(); input_positions.len()],
-            input_positions,
-            sources,
+        Self { k: frame.k(), inputs, orders, positions }
+    }
+}
+
+/// The values of all lanes, in vectors of type `V`.
+pub(super) struct Table<V> {
+    layout: Layout,
+    /// The channel LLRs of the inputs, of the first encoder's parity bits, and of the second's.
+    channel: Vec<V>,
+    /// For each input, its channel LLR plus the a priori value from the last turn.
+    with_priors: Vec<V>,
+}
+
+impl<V: Copy> Table<V> {
+    pub(super) fn new(layout: Layout, zero: V) -> Self {
+        let channel = vec![zero; layout.positions.len()];
+        let with_priors = vec![zero; layout.inputs];
+        Self { layout, channel, with_priors }
+    }
+
+    /// The bits in a word.
+    pub(super) fn word_len(&self) -> usize {
+        self.channel.len()
+    }
+
+    /// Gives a `lane` the channel LLRs of a `word`.
+    pub(super) fn fill_lane<T: Copy>(&mut self, lane: usize, word: &[T])
+    where
+        V: IndexMut<usize, Output = T>,
+    {
+        // In short runs of a known length, the loop's own instructions count for less.
+        let (rows, last_rows) = self.channel.as_chunks_mut::<8>();
+        let (positions, last_positions) = self.layout.positions.as_chunks::<8>();
+        let fill = |rows: &mut [V], positions: &[u32]| {
+            for (row, &position) in rows.iter_mut().zip(positions) {
+                row[lane] = word[position as usize];
+            }
+        };
+        for (rows, positions) in rows.iter_mut().zip(positions) {
+            fill(rows, positions);
         }
+        fill(last_rows, last_positions);
     }
 
     /// For each input, its channel LLR, and the sum of that and its a priori value.
     #[inline(always)]
-    pub(super) fn inputs(&mut self) -> impl Iterator<Item = (&P::Row, &mut P::Row)> {
-        self.input_positions
-            .iter()
-            .map(|&position| &self.channel[position])
-            .zip(&mut self.with_priors)
+    pub(super) fn inputs(&mut self) -> impl Iterator<Item = (&V, &mut V)> {
+        self.channel.iter().zip(&mut self.with_priors)
     }
 
-    pub(super) fn view(&mut self, half: Half) -> View<'_, P> {
-        let sources = &self.sources[half.index()];
-        View { sources, channel: &self.channel, with_priors: &mut self.with_priors }
+    pub(super) fn view(&mut self, half: Half) -> View<'_, V> {
+        let order = &self.layout.orders[half.index()];
+        let (inputs, parities) = self.channel.split_at(self.layout.inputs);
+        let parities = &parities[half.index() * order.len()..][..order.len()];
+        View { half, k: self.layout.k, order, inputs, parities, with_priors: &mut self.with_priors }
     }
 }
 
 /// The table in the order of one decoder's steps.
-pub(super) struct View<'a, P: Precision> {
-    sources: &'a [Sources],
-    channel: &'a [P::Row],
-    with_priors: &'a mut [P::Row],
+pub(super) struct View<'a, V> {
+    half: Half,
+    k: usize,
+    order: &'a [u32],
+    inputs: &'a [V],
+    parities: &'a [V],
+    with_priors: &'a mut [V],
 }
 
-impl<P: Precision> View<'_, P> {
-    /// The index of the input at `step`.
-    #[inline(always)]
-    pub(super) fn input(&self, step: usize) -> usize {
-        self.sources[step].input as usize
+impl<V: Copy + Add<Output = V>> View<'_, V> {
+    /// The LLRs at these `steps`. Those of the data bits are gathered in `room`, where need be.
+    pub(super) fn observe<'a>(
+        &'a self,
+        simd: impl Simd,
+        steps: Range<usize>,
+        room: &'a mut [V],
+    ) -> Stretch<'a, V> {
+        let data = match self.half {
+            Half::First => &self.with_priors[steps.clone()],
+            Half::Second => {
+                let room = &mut room[..steps.len()];
+                let order = &self.order[steps.clone()];
+                let with_priors = &*self.with_priors;
+                vectorize!(simd, {
+                    for (llr, &input) in room.iter_mut().zip(order) {
+                        *llr = with_priors[input as usize];
+                    }
+                });
+                room
+            }
+        };
+        Stretch { first_step: steps.start, data, parities: &self.parities[steps] }
     }
 
+    /// The data bits at these `steps`, and their LLRs. A tail is only one decoder's, so nothing is
+    /// passed on about it.
     #[inline(always)]
-    pub(super) fn observe<S: Simd>(&self, simd: S, step: usize) -> Observation<P::Vector<S>> {
-        Observation {
-            data: P::load(simd, &self.with_priors[self.input(step)]),
-            parity: P::load(simd, &self.channel[self.sources[step].parity_position as usize]),
-        }
+    pub(super) fn data_bits(&mut self, steps: Range<usize>) -> (&[u32], DataBits<'_, V>) {
+        let order = &self.order[steps.start.min(self.k)..steps.end.min(self.k)];
+        let channel = &self.inputs[..self.k];
+        (order, DataBits { channel, with_priors: &mut self.with_priors[..self.k] })
+    }
+}
+
+/// The LLRs of the data bits, in their own order.
+pub(super) struct DataBits<'a, V> {
+    channel: &'a [V],
+    with_priors: &'a mut [V],
+}
+
+impl<V: Copy + Add<Output = V>> DataBits<'_, V> {
+    #[inline(always)]
+    pub(super) fn len(&self) -> usize {
+        self.channel.len()
     }
 
-    /// Gives the input at `step` a new `prior`, and returns its LLR with the old one.
+    /// Gives a `bit` a new `prior`, and returns its LLR with the old one.
     #[inline(always)]
-    pub(super) fn replace_prior<S: Simd>(
-        &mut self,
-        step: usize,
-        prior: P::Vector<S>,
-    ) -> P::Vector<S> {
-        let simd = prior.token();
-        let channel = P::load(simd, &self.channel[self.sources[step].input_position as usize]);
-        let row = &mut self.with_priors[self.input(step)];
-        let before = P::load(simd, row);
-        P::store(P::sum(channel, prior), row);
-        before
+    pub(super) fn replace_prior(&mut self, bit: usize, prior: V) -> V {
+        std::mem::replace(&mut self.with_priors[bit], self.channel[bit] + prior)
     }
 }

@@ -1,7 +1,6 @@
 //! Fixed and floating point against the decoder of a single word, on every instruction set.
 
 use bitbench_channel::{Channel, Framing, Random};
-use bitbench_lanes::LaneDecoder;
 use bitbench_registry::Coder;
 use bitbench_trellis::{Merge, Register, Trellis};
 
@@ -54,11 +53,11 @@ impl Case {
     }
 
     /// The data that `decoder` gives for all words, and the frames that it does not decode.
-    fn decode_with<const L: usize>(&self, decoder: &mut impl LaneDecoder<L>) -> (Bits, Vec<usize>) {
+    fn decode_with<const L: usize>(&self, mut decoder: BoxedDecoder<L>) -> (Bits, Vec<usize>) {
         let frames = self.flagged.len();
         let mut sheet = Sheet::default();
         sheet.reset(frames, self.frame.k());
-        let failed = decode_in_lanes(decoder, &self.words, (0..frames).collect(), &mut sheet);
+        let failed = decode_in_lanes(&mut *decoder, &self.words, (0..frames).collect(), &mut sheet);
         let mut data = Bits::new();
         sheet.append_to(&mut data);
         (data, failed)
@@ -81,8 +80,8 @@ fn in_floats_each_frame_gets_what_it_gets_alone() {
             "only a word that fails shows the least change in the sums"
         );
         for level in bitbench_lanes::levels() {
-            let mut decoder = FloatDecoder::new(&case.frame, case.settings, level);
-            let (data, failed) = case.decode_with(&mut decoder);
+            let decoder = floating_point::decoder(&case.frame, case.settings, level);
+            let (data, failed) = case.decode_with(decoder);
             let flagged = Bits::with_ones(case.flagged.len(), failed);
             assert_eq!((&data, &flagged), (&case.data, &case.flagged), "{level:?}");
         }
@@ -94,8 +93,9 @@ fn in_fixed_point_each_decoded_frame_gets_what_it_gets_alone() {
     let case = Case::new(LTE, 1100, Merge::MaxLog, INTEGER_LANES + 5, 1.5);
     let mut all_left = Vec::new();
     for level in bitbench_lanes::levels() {
-        let mut decoder = FixedPointDecoder::new(&case.frame, case.settings, level).unwrap();
-        let (data, left) = case.decode_with(&mut decoder);
+        let decoder = fixed_point::decoder(&case.frame, case.settings, level).unwrap();
+        let (data, mut left) = case.decode_with(decoder);
+        left.sort_unstable();
         assert!((1..INTEGER_LANES * 3 / 4).contains(&left.len()), "{left:?}");
         for (frame, (data, alone)) in data.chunks(1100).zip(case.data.chunks(1100)).enumerate() {
             let is_the_same = data == alone && !case.flagged.get(frame);
