@@ -121,24 +121,12 @@ pub fn read_rounded<S: Simd>(
     unit: i16,
     rows: &mut [IntegerRow],
 ) -> u64 {
-    read_fixed_point(simd.level(), values, arrivals, unit, rows)
-}
-
-/// [Quantises](quantise) the `arrivals`' frames into their lanes of `rows`, and returns the lanes
-/// whose numbers are not valid.
-pub fn read_fixed_point(
-    level: Level,
-    values: &[f32],
-    arrivals: &Arrivals<INTEGER_LANES>,
-    unit: i16,
-    rows: &mut [IntegerRow],
-) -> u64 {
     let len = rows.len();
     let mut numbers = vec![0; len];
     let mut out_of_range = 0;
     for lane in members(arrivals.lanes, 0..INTEGER_LANES) {
         let frame = &values[arrivals.frames[lane] * len..][..len];
-        let fits = quantise(level, frame, unit, &mut numbers);
+        let fits = quantise(simd.level(), frame, unit, &mut numbers);
         out_of_range |= u64::from(!fits) << lane;
         for (row, &number) in rows.iter_mut().zip(&numbers) {
             row.0[lane] = number;

@@ -35,7 +35,7 @@ mod tally;
 pub use dispatch::{USES_AVX512, has_512_bits, is_worth_unrolling, levels};
 #[allow(deprecated)]
 pub use fixed_point::read_rounded;
-pub use fixed_point::{INTEGER_LANES, IntegerRow, quantise, read_fixed_point, rounded};
+pub use fixed_point::{INTEGER_LANES, IntegerRow, quantise, rounded};
 pub use iterative::{LaneDecoder, Progress, decode_in_lanes};
 pub use metrics::{MetricRow, Metrics};
 #[allow(deprecated)]

@@ -75,10 +75,14 @@ impl Tanner {
         self.by_check.of(check)
     }
 
-    /// The bits in `check` as a slice, whose length the compiler can use.
-    #[inline]
-    pub(crate) fn bit_indices(&self, check: usize) -> &[u32] {
-        &self.by_check.neighbours[self.edges_of(check)]
+    /// The most bits in a check.
+    pub(crate) fn max_check_degree(&self) -> usize {
+        self.checks().map(|check| self.edges_of(check).len()).max().unwrap_or(0)
+    }
+
+    /// The bit at the end of each edge.
+    pub(crate) fn bits_by_edge(&self) -> &[u32] {
+        &self.by_check.neighbours
     }
 
     /// The checks that `bit` is in, in rising order.

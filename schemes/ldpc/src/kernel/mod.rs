@@ -1,9 +1,9 @@
 //! Many frames at a time.
 //!
 //! Encoding, peeling, bit flipping and the test for words that need no repair run on 64 frames at
-//! once in bit slices. The other words get belief propagation with a frame in each vector lane:
-//! soft ones in [fixed point](fixed_point) first, and what is left in
-//! [floating point](floating_point). A long word of 5G fills the lanes [by itself](Circulants).
+//! once in bit slices. The other words get belief propagation: soft ones in
+//! [fixed point](fixed_point) first, and what is left in [floating point](floating_point). Either
+//! has a frame in each vector lane, but a long word of 5G fills the lanes [by itself](Circulants).
 
 mod fixed_point;
 mod flipping;
@@ -107,8 +107,15 @@ impl LdpcKernel {
             return self.peeler.run(code, unknown, group, &mut self.words);
         }
         fill(&code.graph, &code.recovery, &mut self.words);
-        let parities = code.graph.checks().map(|check| code.graph.parity(check, &self.words));
-        PeelingOutcome { stuck: 0, failing: parities.fold(0, |any, parity| any | parity) }
+        let mut failing = 0;
+        for check in code.graph.checks() {
+            failing |= code.graph.parity(check, &self.words);
+            // On a noisy channel, a few checks show that every frame needs decoding.
+            if failing == u64::MAX {
+                break;
+            }
+        }
+        PeelingOutcome { stuck: 0, failing }
     }
 
     /// Decodes all the frames that bit slices can, and lists the others.
@@ -190,7 +197,7 @@ impl LdpcKernel {
             self.fixed_point = FixedPointDecoder::new(&self.code, self.decoder, self.level);
         }
         let Some(decoder) = &mut self.fixed_point else { return frames };
-        decode_in_lanes(decoder, words, frames, &mut self.answers)
+        decoder.decode(words, frames, &mut self.answers)
     }
 
     /// Decodes all `frames` in floating point, if they are enough to share lanes. Returns those left.
@@ -242,8 +249,8 @@ impl Kernel for LdpcKernel {
     fn decode(&mut self, words: &Received, data: &mut Bits, flagged: &mut Bits) {
         self.answers.reset(flagged.len(), self.code.k());
         let remaining = self.decode_in_slices(words, flagged);
-        let left = self.decode_by_circulants(words, remaining.to_propagate, flagged);
-        let left = self.decode_in_fixed_point(words, left);
+        let left = self.decode_in_fixed_point(words, remaining.to_propagate);
+        let left = self.decode_by_circulants(words, left, flagged);
         let left = self.decode_in_floating_point(words, left, flagged);
         self.decode_singly(words, left, flagged);
         self.decode_singly(words, remaining.to_decode_singly, flagged);

@@ -60,7 +60,7 @@ pub(crate) struct Propagation<R> {
 
 impl<R: Copy + Default> Propagation<R> {
     pub(crate) fn new(graph: &Tanner, rule: Rule, schedule: Schedule) -> Self {
-        let max_degree = graph.checks().map(|check| graph.bits_of(check).len()).max().unwrap_or(0);
+        let max_degree = graph.max_check_degree();
         let flooded = if schedule == Schedule::Flooding { graph.bits().len() } else { 0 };
         let zeros = |len: usize| vec![R::default(); len];
         Self {
