@@ -1,6 +1,7 @@
 //! Where the data lies in a word, and what its symbols are. It depends on no bit's value.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use bitbench_bits::Format;
 use bitbench_catalog::layout::{Regions, Written};
@@ -112,7 +113,7 @@ pub(super) struct Geometry {
 }
 
 impl Geometry {
-    pub(super) fn of(word: &Word) -> Result<Self, Error> {
+    fn of(word: &Word) -> Result<Self, Error> {
         let coder = &word.coder;
         let word_len = word.word_len();
         let data_len = match &word.data {
@@ -149,11 +150,20 @@ impl Geometry {
         })
     }
 
+    /// The geometry of `word`, which is the `last` one if that fits.
+    pub(super) fn reusing(last: Option<&Arc<Self>>, word: &Word) -> Result<Arc<Self>, Error> {
+        match last {
+            Some(last) if last.fits(word) => Ok(last.clone()),
+            _ => Self::of(word).map(Arc::new),
+        }
+    }
+
     /// Whether `word` has this very geometry.
-    pub(super) fn fits(&self, word: &Word) -> bool {
+    fn fits(&self, word: &Word) -> bool {
         self.word.len == word.word_len()
             && self.format == word.format
             && self.has_data == word.data.is_some()
+            && word.data.as_ref().is_none_or(|data| data.len() == self.data.len)
             && self.coder == word.coder
     }
 

@@ -67,10 +67,8 @@ impl CodeView {
     /// A key must act on the present word even if it comes before that word's results.
     fn in_units(&self, bench: &Bench, act: impl FnOnce(&Units) -> Effect) -> Effect {
         Effect::attempt(|| {
-            let geometry = match self.results() {
-                Some(results) if results.geometry.fits(&bench.word) => results.geometry.clone(),
-                _ => Geometry::of(&bench.word)?.into(),
-            };
+            let last = self.results().map(|results| &results.geometry);
+            let geometry = Geometry::reusing(last, &bench.word)?;
             Ok(act(&Units::new(geometry, bench)))
         })
     }
@@ -113,7 +111,8 @@ impl View for CodeView {
         let word = SharedWord(bench.word.clone());
         // While a key is held, each word is overtaken by the next. Its results are still shown.
         self.results.let_finish(scene);
-        let is_fresh = self.results.refresh(scene, &word, |word| Results::work(word.0));
+        let geometry = self.results().map(|results| results.geometry.clone());
+        let is_fresh = self.results.refresh(scene, &word, |word| Results::work(word.0, geometry));
         let Some(Ok(results)) = self.results.latest() else {
             return self.draw_waiting(scene, area, bench);
         };

@@ -70,8 +70,12 @@ pub(super) struct Results {
 impl Results {
     /// The work of making them. It can be interrupted between its stages.
     ///
-    /// It cannot go to a worker, since the steps of a trace are closures.
-    pub(super) fn work(word: Arc<Word>) -> Work<Result<Self, Error>> {
+    /// It cannot go to a worker, since the steps of a trace are closures. The `geometry` of the last
+    /// word serves again if it fits, since that of a long word is slow to work out.
+    pub(super) fn work(
+        word: Arc<Word>,
+        geometry: Option<Arc<Geometry>>,
+    ) -> Work<Result<Self, Error>> {
         const LATER_STAGES: [fn(Results) -> Result<Results, Error>; 3] =
             [Results::with_notes, Results::with_encoding, Results::with_decoding];
         let mut unfinished = None;
@@ -80,7 +84,7 @@ impl Results {
             loop {
                 job.check()?;
                 let results = match unfinished.take() {
-                    None => Self::decoded(&word),
+                    None => Self::decoded(&word, geometry.as_ref()),
                     Some(results) => match later_stages.next() {
                         Some(stage) => stage(results),
                         None => return Ok(Ok(results)),
@@ -97,9 +101,9 @@ impl Results {
     }
 
     /// Sends and decodes the word. The notes and the traces are still empty.
-    fn decoded(word: &Arc<Word>) -> Result<Self, Error> {
+    fn decoded(word: &Arc<Word>, last: Option<&Arc<Geometry>>) -> Result<Self, Error> {
         let coder = &word.coder;
-        let geometry = Geometry::of(word)?;
+        let geometry = Geometry::reusing(last, word)?;
         let (codeword, received) = word.transmit()?;
         let decoded = coder.decode_received(&received)?;
         let verdict = match &word.data {
@@ -114,7 +118,7 @@ impl Results {
         let mut results = Self {
             word: word.clone(),
             guarantee: coder.guarantee(geometry.data.len),
-            geometry: geometry.into(),
+            geometry: geometry.clone(),
             received_weight: received.bits().weight(),
             soft_style: SoftStyle::of(received.soft().unwrap_or_default()),
             encoding: Trace::default(),
