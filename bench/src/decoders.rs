@@ -80,7 +80,7 @@ pub fn viterbi() {
     assert!(ours <= theirs * 1.05 && theirs < 1e-3, "bit error rates of {ours} and {theirs}");
     let work =
         format!("Viterbi, K=7, soft, 2048-bit frames at 3 dB (BER {ours:.1e}; peer {theirs:.1e})");
-    row(&work, (frames.data.len() as f64 / 1e6, "Mbit/s"), times, "VOLK", 2.0);
+    row(&work, (frames.data.len() as f64 / 1e6, "Mbit/s"), times, "VOLK", 2.5);
 }
 
 pub fn reed_solomon() {

@@ -2,12 +2,14 @@
 //!
 //! Arguments name the groups to run; with none, all run.
 
+mod alist;
 mod checks;
 mod cliffs;
 mod decoders;
 mod identify;
 mod iterative;
 mod measure;
+mod nr;
 mod settings;
 mod simulation;
 mod sweep;

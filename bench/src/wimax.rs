@@ -1,4 +1,4 @@
-//! The (576,288) LDPC code of IEEE 802.16e, in the alist format that all three simulators read.
+//! The (576,288) LDPC code of IEEE 802.16e.
 
 /// The side of each circulant block, and that for which the standard gives the shifts.
 const LIFT: usize = 24;
@@ -36,31 +36,6 @@ fn rows() -> Vec<Vec<usize>> {
     rows
 }
 
-fn line(numbers: impl IntoIterator<Item = usize>) -> String {
-    numbers.into_iter().map(|number| number.to_string()).collect::<Vec<_>>().join(" ") + "\n"
-}
-
-/// The sizes, the greatest weights, every weight, and the positions of the 1s from 1, padded with 0s.
-/// Each part has the columns first.
 pub fn alist() -> String {
-    let rows = rows();
-    let mut columns = vec![Vec::new(); LIFT * BLOCK_COLUMNS];
-    for (row, ones) in rows.iter().enumerate() {
-        for &column in ones {
-            columns[column].push(row);
-        }
-    }
-    let sides = [columns, rows];
-    let greatest = |lists: &Vec<Vec<usize>>| lists.iter().map(Vec::len).max().unwrap_or(0);
-    let mut text = line(sides.iter().map(Vec::len)) + &line(sides.iter().map(greatest));
-    for lists in &sides {
-        text += &line(lists.iter().map(Vec::len));
-    }
-    for lists in &sides {
-        for ones in lists {
-            let padded = ones.iter().map(|index| index + 1).chain(std::iter::repeat(0));
-            text += &line(padded.take(greatest(lists)));
-        }
-    }
-    text
+    crate::alist::write(LIFT * BLOCK_COLUMNS, rows())
 }

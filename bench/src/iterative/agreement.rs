@@ -5,10 +5,14 @@ use bitbench_catalog::{Coder, Status};
 use bitbench_channel::{Channel, Framing, Random};
 use rayon::prelude::*;
 
+use crate::nr;
+
 /// A code, the data bits of its frames, a point on its waterfall, and the frames that are sent.
-const CASES: [(&str, usize, f64, usize); 4] = [
+const CASES: [(&str, usize, f64, usize); 6] = [
     ("ldpc:nr,graph=2,lift=16,n=320", 160, 2.2, 100_000),
     ("ldpc:nr,graph=2,lift=52,n=1040,scale=1", 520, 2.2, 30_000),
+    ("ldpc:nr,graph=2,lift=208,n=8320", 2080, 0.6, 10_000),
+    (nr::SCHEME, nr::DATA_BITS, 1.2, 10_000),
     ("turbo", 1024, 1.5, 20_000),
     ("turbo:lte", 1024, 0.7, 20_000),
 ];

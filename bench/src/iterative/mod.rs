@@ -15,7 +15,7 @@ use bitbench_channel::Channel;
 
 use self::aff3ct::Aff3ct;
 use crate::measure::{MEGABIT, on_one_thread, race, row, time};
-use crate::wimax;
+use crate::{nr, wimax};
 
 /// The data bits in each of our turns, and in each of AFF3CT's.
 const OUR_BITS: u64 = 40_000_000;
@@ -67,21 +67,44 @@ fn words(text: &str) -> Vec<OsString> {
     text.split_whitespace().map(OsString::from).collect()
 }
 
-fn ldpc(alist_file: OsString) -> Work {
+/// AFF3CT's options for layered min-sum on the H in `alist_file`.
+fn min_sum_options(alist_file: OsString) -> Vec<OsString> {
     let mut options = words(
         "-C LDPC --dec-type BP_HORIZONTAL_LAYERED --dec-implem NMS --dec-norm 0.75 -i 20 \
          --src-type AZCW --enc-type AZCW --dec-h-path",
     );
     options.push(alist_file);
+    options
+}
+
+const MIN_SUM_WAYS: &[&str] =
+    &["-p 16 --dec-simd INTER --qnt-implem FAST", "-p 32 --dec-simd INTER"];
+
+fn ldpc(alist_file: OsString) -> Work {
     Work {
         title: "LDPC (576,288), layered min-sum, 20 iterations",
         scheme: format!("ldpc:parity-check=\"{}\"", wimax::alist()),
         data_len: 288,
         ebn0: 2.5,
-        goal: 3.0,
+        goal: 2.0,
         most_fer: 3.5e-3,
-        options,
-        ways: &["-p 16 --dec-simd INTER --qnt-implem FAST", "-p 32 --dec-simd INTER"],
+        options: min_sum_options(alist_file),
+        ways: MIN_SUM_WAYS,
+    }
+}
+
+fn ldpc_of_5g(alist_file: OsString, ebn0: f64) -> Work {
+    let sizes =
+        format!("-K {} -N {} --pct-pattern {}", nr::DATA_BITS, nr::SENT_BITS, nr::pattern());
+    Work {
+        title: "5G LDPC (16896,8448), layered min-sum, 20 iterations",
+        scheme: nr::SCHEME.into(),
+        data_len: nr::DATA_BITS,
+        ebn0,
+        goal: 2.0,
+        most_fer: 1e-3,
+        options: [min_sum_options(alist_file), words(&sizes)].concat(),
+        ways: MIN_SUM_WAYS,
     }
 }
 
@@ -107,7 +130,7 @@ fn polar() -> Work {
         scheme: "polar:n=1024,k=512".into(),
         data_len: 512,
         ebn0: 2.5,
-        goal: 3.0,
+        goal: 3.5,
         most_fer: 1.8e-2,
         options: words("-C POLAR -K 512 -N 1024 --dec-type SC --dec-implem FAST --src-implem FAST"),
         ways: &[
@@ -126,7 +149,7 @@ fn polar_list() -> Work {
         scheme: "polar:n=1024,k=501,crc=0xe21,list=8".into(),
         data_len: 501,
         ebn0: 2.0,
-        goal: 2.0,
+        goal: 3.5,
         most_fer: 2e-3,
         options: words(
             "-C POLAR -K 501 -N 1024 --dec-type ASCL -L 8 --dec-implem FAST --dec-simd INTRA \
@@ -183,15 +206,26 @@ fn fastest<T>(trials: impl IntoIterator<Item = (T, f64)>) -> Option<T> {
     trials.into_iter().min_by(|one, other| one.1.total_cmp(&other.1)).map(|(way, _)| way)
 }
 
-/// All four codes beside AFF3CT, if there is one.
+/// All the codes beside AFF3CT, if there is one.
 pub fn against_aff3ct() {
     let Some(aff3ct) = Aff3ct::find() else {
         return eprintln!("The group aff3ct is left out: set AFF3CT to the path of its program.");
     };
     let folder = tempfile::tempdir().unwrap();
-    let alist_file = folder.path().join("wimax.alist");
-    std::fs::write(&alist_file, wimax::alist()).unwrap();
-    for work in [ldpc(alist_file.into()), turbo(), polar(), polar_list()] {
+    let save = |name: &str, alist: String| {
+        let path = folder.path().join(name);
+        std::fs::write(&path, alist).unwrap();
+        OsString::from(path)
+    };
+    let nr_file = save("nr.alist", nr::alist());
+    for work in [
+        ldpc(save("wimax.alist", wimax::alist())),
+        ldpc_of_5g(nr_file.clone(), 1.5),
+        ldpc_of_5g(nr_file, 3.0),
+        turbo(),
+        polar(),
+        polar_list(),
+    ] {
         on_one_thread(|| work.against_aff3ct(&aff3ct));
     }
 }
