@@ -93,8 +93,8 @@ struct FixedPointDecoder<S: Simd> {
     iterations: usize,
     sweeps: Sweeps<S, Integers>,
     table: Table<S::i16s>,
-    /// The quantised values of the word that is being loaded.
-    word: Vec<i16>,
+    /// The quantised values of the words that are being loaded.
+    words: Vec<i16>,
     /// For each data bit, the lanes whose hard decision is 1.
     ones: Vec<u32>,
     previous_turn: TurnSummary,
@@ -108,7 +108,7 @@ impl<S: Simd> FixedPointDecoder<S> {
             iterations,
             sweeps: Sweeps::new(simd, &frame.trellis, frame.steps()),
             table: Table::new(Layout::of(frame), S::i16s::splat(simd, 0)),
-            word: vec![0; frame.n()],
+            words: vec![0; S::i16s::LEN * frame.n()],
             ones: vec![0; frame.k()],
             previous_turn: TurnSummary::default(),
         }
@@ -186,14 +186,16 @@ impl<S: Simd> LaneDecoder<INTEGER_LANES> for FixedPointDecoder<S> {
         let Some(values) = words.soft() else { return arrivals.lanes };
         let n = self.table.word_len();
         let mut out_of_range = 0;
+        let mut lanes = Vec::new();
         for lane in members(arrivals.lanes, 0..self.lanes()) {
             let soft = &values[arrivals.frames[lane] * n..][..n];
-            if quantise(self.simd.level(), soft, UNIT, &mut self.word) {
-                self.table.fill_lane(lane, &self.word);
+            if quantise(self.simd.level(), soft, UNIT, &mut self.words[lanes.len() * n..][..n]) {
+                lanes.push(lane);
             } else {
                 out_of_range |= 1 << lane;
             }
         }
+        self.table.fill_lanes(&lanes, &self.words);
         self.restart(arrivals.lanes);
         self.previous_turn.reliable &= !arrivals.lanes;
         out_of_range

@@ -148,7 +148,7 @@ impl<S: Simd> LaneDecoder<LANES> for FloatDecoder<S> {
     fn load(&mut self, words: &Received, arrivals: &Arrivals) -> u64 {
         for lane in members(arrivals.lanes, 0..self.lanes()) {
             read_word(words, arrivals.frames[lane], &mut self.word);
-            self.table.fill_lane(lane, &self.word);
+            self.table.fill_lanes(&[lane], &self.word);
         }
         self.restart(arrivals.lanes as u16);
         0

@@ -11,6 +11,9 @@ use fearless_simd::Simd;
 use super::recursions::Stretch;
 use crate::frame::{Frame, Half};
 
+/// The rows that all new lanes fill in turn, while those rows are in the cache.
+const TILE: usize = 16;
+
 /// Where the values of a frame are kept. The *inputs* are the data bits, and then the two tails.
 pub(super) struct Layout {
     k: usize,
@@ -61,20 +64,23 @@ impl<V: Copy> Table<V> {
         self.channel.len()
     }
 
-    /// Gives a `lane` the channel LLRs of a `word`.
-    pub(super) fn fill_lane<T: Copy>(&mut self, lane: usize, word: &[T])
+    /// Gives each of `lanes` the channel LLRs of one of `words`, which stand end to end.
+    pub(super) fn fill_lanes<T: Copy>(&mut self, lanes: &[usize], words: &[T])
     where
         V: IndexMut<usize, Output = T>,
     {
-        // In short runs of a known length, the loop's own instructions count for less.
-        let (rows, last_rows) = self.channel.as_chunks_mut::<8>();
-        let (positions, last_positions) = self.layout.positions.as_chunks::<8>();
+        let n = self.word_len();
+        let (tiles, last_rows) = self.channel.as_chunks_mut::<TILE>();
+        let (positions, last_positions) = self.layout.positions.as_chunks::<TILE>();
         let fill = |rows: &mut [V], positions: &[u32]| {
-            for (row, &position) in rows.iter_mut().zip(positions) {
-                row[lane] = word[position as usize];
+            for (index, &lane) in lanes.iter().enumerate() {
+                let word = &words[index * n..][..n];
+                for (row, &position) in rows.iter_mut().zip(positions) {
+                    row[lane] = word[position as usize];
+                }
             }
         };
-        for (rows, positions) in rows.iter_mut().zip(positions) {
+        for (rows, positions) in tiles.iter_mut().zip(positions) {
             fill(rows, positions);
         }
         fill(last_rows, last_positions);

@@ -71,6 +71,16 @@ fn runs_of(graph: &Tanner) -> Vec<Run> {
     runs
 }
 
+/// The lanes in which one of some checks fails. They have so many of `bits` each.
+#[inline(always)]
+fn any_parity(bits: &[u32], degree: usize, ones: &[u32]) -> u32 {
+    let mut failing = 0;
+    for check in bits.chunks_exact(degree) {
+        failing |= check.iter().fold(0, |parity, &bit| parity ^ ones[bit as usize]);
+    }
+    failing
+}
+
 impl InterFrame {
     pub(super) fn new(level: Level, code: &Arc<Structure>, scale: f32, iterations: usize) -> Self {
         let graph = &code.graph;
@@ -104,6 +114,24 @@ impl InterFrame {
             }
             least.simd_lt(MARGIN).to_bitmask() as u32
         })
+    }
+
+    /// The lanes whose hard decisions fail a check.
+    fn failing(&self) -> u32 {
+        let mut bits = self.code.graph.bits_by_edge();
+        let mut failing = 0;
+        for run in &self.runs {
+            let (of_run, later) = bits.split_at(run.edges());
+            bits = later;
+            // With a degree that is known when compiling, the loop over a check's bits unrolls.
+            failing |= match run.degree {
+                6 => any_parity(of_run, 6, &self.ones),
+                7 => any_parity(of_run, 7, &self.ones),
+                8 => any_parity(of_run, 8, &self.ones),
+                degree => any_parity(of_run, degree, &self.ones),
+            };
+        }
+        failing
     }
 }
 
@@ -140,12 +168,11 @@ impl LaneDecoder<INTEGER_LANES> for InterFrame {
         let beliefs = self.beliefs.rows().as_flattened_mut();
         dispatch!(self.level, simd => self.check_nodes.update(simd, edges, beliefs));
         let near_zero = self.decide();
-        // These loops stay outside `dispatch!`, where they would become slower vector gathers.
+        // This loop stays outside `dispatch!`, where it would become slower vector gathers.
         for (slice, &column) in self.data.iter_mut().zip(&self.code.data_columns) {
             *slice = self.ones[column];
         }
-        let graph = &self.code.graph;
-        let failing = graph.checks().fold(0, |any, check| any | graph.parity(check, &self.ones));
+        let failing = self.failing();
         Progress::decoded(u64::from(!(near_zero | failing)))
     }
 
