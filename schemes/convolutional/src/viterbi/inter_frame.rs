@@ -9,7 +9,7 @@ use bitbench_bits::{Bits, Received};
 use bitbench_lanes::dispatch_256;
 use bitbench_trellis::{Start, fill_branch_metrics};
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, i8x16, i8x32, u8x16, u8x32};
+use fearless_simd::{Level, i8x16, i8x32, u8x32};
 
 use super::quantised::{Quantised, RENORMALISE_EVERY};
 use super::{Fit, INTER_FRAME_WORDS, MAX_INTER_FRAME_STATES, suits_inter_frame};
@@ -211,9 +211,10 @@ impl InterFrame {
             let mut state = ends.load(simd);
             for (decisions, block_inputs) in blocks.zip(&mut self.inputs).rev() {
                 let mut inputs = u8x32::splat(simd, 0);
-                for decisions in decisions.chunks_exact(bytes_per_step).rev() {
+                for (step, decisions) in decisions.chunks_exact(bytes_per_step).enumerate().rev() {
                     // A state's lowest bit is the last input.
-                    inputs = inputs >> 1 | state << 7;
+                    let is_one = (state & 1).simd_eq(1).to_vector().cast_unsigned();
+                    inputs |= is_one & (0x80 >> step);
                     state = state >> 1 | is_from_high(state, decisions) & oldest_bit;
                 }
                 inputs.store_array(&mut block_inputs.0);
@@ -318,7 +319,10 @@ fn is_from_high<S: Simd>(state: u8x32<S>, decisions: &[Lanes]) -> u8x32<S> {
         own_byte |= byte.load(simd) & is_own.to_vector().cast_unsigned();
         first_state += PER_BYTE as u8;
     }
-    let bits = u8x32::block_splat(u8x16::from_fn(simd, |place| 0x80 >> (place % PER_BYTE)));
-    let own_bit = bits.swizzle_dyn_within_blocks(state & WITHIN_BYTE);
-    (own_byte & own_bit).simd_eq(0).to_vector().cast_unsigned()
+    // Each of the state's three low bits rules out half of the places in that byte.
+    for (state_bit, places_if_one) in [(4, 0x0f), (2, 0x33), (1, 0x55)] {
+        let is_zero = (state & state_bit).simd_eq(0).to_vector().cast_unsigned();
+        own_byte &= is_zero ^ places_if_one;
+    }
+    own_byte.simd_eq(0).to_vector().cast_unsigned()
 }

@@ -9,7 +9,7 @@ use fearless_simd::Level;
 use fearless_simd::prelude::*;
 
 use super::extract_message;
-use super::rules::{Channel, f, g_after_zeros, g_of_block};
+use super::rules::{Channel, f, g_after_zeros, g_of_block, lesser};
 use crate::Construction;
 use crate::construction::add_stage;
 use crate::decoder::Ending;
@@ -112,7 +112,7 @@ impl Decisions {
         for (bits, row) in self.word[start..].iter_mut().zip(block) {
             let llrs = row.load(simd);
             *bits = lanes_of(llrs.simd_lt(0.0));
-            least = least.min(llrs.abs());
+            least = lesser(least, llrs.abs());
         }
         lanes_of(least.simd_eq(0.0))
     }

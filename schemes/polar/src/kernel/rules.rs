@@ -25,9 +25,25 @@ impl Channel {
             &frames,
             rows.len(),
             #[inline(always)]
-            |wire, llrs| rows[wire].store(llrs.min(MAX_LLR).max(-MAX_LLR)),
+            |wire, llrs| rows[wire].store(bounded(llrs)),
         ));
     }
+}
+
+/// The lesser of two magnitudes.
+///
+/// Floats without a sign are in the order of their bits. WebAssembly compares those in one
+/// instruction, and floats in about eight, for the sake of NaN.
+#[inline(always)]
+pub(super) fn lesser<S: Simd>(one: Vector<S>, other: Vector<S>) -> Vector<S> {
+    let bits = one.to_bits().cast_signed().min(other.to_bits().cast_signed());
+    Vector::from_bits(bits.cast_unsigned())
+}
+
+/// `llrs`, clipped to ±[`MAX_LLR`].
+#[inline(always)]
+fn bounded<S: Simd>(llrs: Vector<S>) -> Vector<S> {
+    lesser(llrs.abs(), Vector::splat(llrs.token(), MAX_LLR)).copysign(llrs)
 }
 
 /// [`f`](crate::cancellation::f) on each pair of wires of a `block`.
@@ -37,7 +53,7 @@ pub(super) fn f<S: Simd>(simd: S, block: &[Row], output: &mut [Row]) {
     for (output, (upper, lower)) in output.iter_mut().zip(uppers.iter().zip(lowers)) {
         let upper = upper.load(simd);
         let lower = lower.load(simd);
-        let magnitude = upper.abs().min(lower.abs());
+        let magnitude = lesser(upper.abs(), lower.abs());
         output.store(Vector::from_bits(
             magnitude.to_bits() | (upper.to_bits() ^ lower.to_bits()) & SIGN,
         ));

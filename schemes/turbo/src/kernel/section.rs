@@ -80,14 +80,15 @@ impl<'a, S: Simd, P: Precision, R: Rule<P>> Section<'a, S, P, R> {
         let last_state = self.states() - 1;
         let mut with_zero = SimdBase::splat(self.simd, P::HIGHEST);
         let mut with_one = with_zero;
-        for (state, (beta, &alpha)) in before.iter_mut().zip(alphas).enumerate() {
+        // Over zipped slices, this loop would not unroll where overflows are checked.
+        for state in 0..self.states() {
             let zero = 2 * state + usize::from(self.outputs[2 * state] >> 1);
             let one = zero ^ 1;
             let on_zero = parity[usize::from(self.outputs[zero] & 1)] + after[zero & last_state];
             let on_one = parity[usize::from(self.outputs[one] & 1)] + after[one & last_state];
-            *beta = R::merged(on_zero + data[0], on_one + data[1]);
-            with_zero = R::merged(with_zero, alpha + on_zero);
-            with_one = R::merged(with_one, alpha + on_one);
+            before[state] = R::merged(on_zero + data[0], on_one + data[1]);
+            with_zero = R::merged(with_zero, alphas[state] + on_zero);
+            with_one = R::merged(with_one, alphas[state] + on_one);
         }
         with_one - with_zero
     }
