@@ -2,19 +2,16 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { after } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { deflateSync } from "node:zlib";
 
-import { chromium } from "playwright-core";
+import { PAGE, ROOT, browser } from "./browser.mjs";
 
-export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
-export const PAGE_FILE = join(ROOT, "target/web/bitbench.html");
-export const PAGE = pathToFileURL(PAGE_FILE).href;
+export { PAGE, PAGE_FILE, ROOT, packed, sessionOf } from "./browser.mjs";
+
 const PROGRAM = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "debug/bitbench");
 
 /** The longest wait for anything. It only keeps a failing test from hanging. */
@@ -25,23 +22,6 @@ const POLL_MS = 25;
 /** Chromium silently drops a page's eleventh download within one second. */
 const BETWEEN_DOWNLOADS_MS = 150;
 
-/** They keep the browser off the network. */
-const FLAGS = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
-
-const onPath = (name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name));
-const executablePath = process.env.CHROMIUM ?? onPath("chromium").find(existsSync);
-assert(executablePath, "there is no chromium on the PATH, and CHROMIUM names none");
-
-// As root, Chromium starts only without its sandbox.
-const chromiumSandbox = process.getuid?.() !== 0;
-const browser = await chromium.launch({ executablePath, args: FLAGS, chromiumSandbox });
 export const FOLDER = mkdtempSync(join(tmpdir(), "bitbench-web-"));
 
 after(async () => {
@@ -59,11 +39,6 @@ export function file(name, content) {
   writeFileSync(join(FOLDER, name), content);
   return join(FOLDER, name);
 }
-
-/** The fragment for the text of a session, made without any of bitbench's code. */
-export const packed = (text) => `#session=${deflateSync(text).toString("base64url")}`;
-
-export const sessionOf = (actions) => `Session(format: 2, start: [${actions}])`;
 
 /** Tries `check` until it no longer throws. */
 export async function eventually(check) {
