@@ -105,6 +105,23 @@ impl Frame {
             && self.encode(&self.systematic(word.bits())) == *word.bits()
     }
 
+    /// Whether the first encoder's parity bits are wrong within the first few steps of the word at
+    /// `start` of `words`.
+    pub(crate) fn starts_damaged(&self, words: &Bits, start: usize) -> bool {
+        const STEPS: usize = 128;
+        let mut state = 0;
+        for step in 0..self.k().min(STEPS) {
+            let input = words.get(start + self.input_index(Half::First, step));
+            let transition = self.trellis.transition(state, input.into());
+            let parity = self.trellis.outputs()[transition] & 1 == 1;
+            if parity != words.get(start + self.parity_index(Half::First, step)) {
+                return true;
+            }
+            state = self.trellis.target(transition);
+        }
+        false
+    }
+
     /// The data bits as they stand in `word`.
     pub(crate) fn systematic(&self, word: &Bits) -> Bits {
         (0..self.k()).map(|bit| word.get(3 * bit)).collect()

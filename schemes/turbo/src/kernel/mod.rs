@@ -70,13 +70,18 @@ impl TurboKernel {
         }
     }
 
-    /// Takes each word's data as received, and lists the words that need more than that.
+    /// Takes the data of each codeword as received, and lists the other words.
     fn find_damaged(&mut self, words: &Received) -> Vec<usize> {
         let mut waiting = Vec::new();
         let n = self.frame.n();
         let frames = words.len() / n;
         self.answers.reset(frames, self.frame.k());
         for group in slices::groups(frames) {
+            // On a noisy channel, the first steps show that every word needs decoding.
+            if group.clone().all(|frame| self.frame.starts_damaged(words.bits(), frame * n)) {
+                waiting.extend(group);
+                continue;
+            }
             slices::split(words.bits(), group.clone(), &mut self.group_words);
             let data = self.answers.group_mut(group.start);
             for (bit, slice) in data.iter_mut().enumerate() {
