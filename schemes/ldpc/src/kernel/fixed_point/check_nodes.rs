@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use bitbench_lanes::{INTEGER_LANES, IntegerRow, has_512_bits};
+use bitbench_lanes::{INTEGER_LANES, IntegerRow, is_worth_unrolling};
 use fearless_simd::prelude::*;
 use fearless_simd::{i16x32, mask16x32, u16x32};
 
@@ -66,8 +66,14 @@ impl CheckNodes {
     }
 
     /// Updates the checks of `edges` in turn, and after each the `beliefs` of its bits.
+    /// Unless `HAS_FRESH`, no lane is fresh.
     #[inline(always)]
-    pub(super) fn update<S: Simd>(&mut self, simd: S, edges: Edges, beliefs: &mut [i16]) {
+    pub(super) fn update<S: Simd, const HAS_FRESH: bool>(
+        &mut self,
+        simd: S,
+        edges: Edges,
+        beliefs: &mut [i16],
+    ) {
         let kept = mask16x32::from_bitmask(simd, (!edges.fresh).into()).to_vector();
         // If the compiler knew this for a mask, it would turn each AND into a slower selection.
         let kept = std::hint::black_box(kept);
@@ -84,23 +90,23 @@ impl CheckNodes {
                 scale: self.scale,
             };
             first += run.edges();
-            // Where a vector is one register, a degree that is known when compiling keeps all the
-            // inputs in registers.
-            if const { has_512_bits::<S>() } {
-                let blank = IntegerRow::default();
-                match run.degree {
-                    3 => checks.update::<true>(&mut [blank; 3]),
-                    4 => checks.update::<true>(&mut [blank; 4]),
-                    5 => checks.update::<true>(&mut [blank; 5]),
-                    6 => checks.update::<true>(&mut [blank; 6]),
-                    7 => checks.update::<true>(&mut [blank; 7]),
-                    8 => checks.update::<true>(&mut [blank; 8]),
-                    degree => checks.update::<true>(&mut self.inputs[..degree]),
+            // With a degree that is known when compiling, the loops unroll. Each such case takes
+            // time to compile, so there are only those that repay it.
+            let blank = IntegerRow::default();
+            match run.degree {
+                5 if const { is_worth_unrolling::<S>() } => {
+                    checks.update::<HAS_FRESH>(&mut [blank; 5])
                 }
-            } else if edges.fresh == 0 {
-                checks.update::<false>(&mut self.inputs[..run.degree]);
-            } else {
-                checks.update::<true>(&mut self.inputs[..run.degree]);
+                6 if const { is_worth_unrolling::<S>() } => {
+                    checks.update::<HAS_FRESH>(&mut [blank; 6])
+                }
+                7 if const { is_worth_unrolling::<S>() } => {
+                    checks.update::<HAS_FRESH>(&mut [blank; 7])
+                }
+                8 if const { is_worth_unrolling::<S>() } => {
+                    checks.update::<HAS_FRESH>(&mut [blank; 8])
+                }
+                degree => checks.update::<HAS_FRESH>(&mut self.inputs[..degree]),
             }
         }
     }

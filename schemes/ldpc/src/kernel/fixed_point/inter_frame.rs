@@ -166,7 +166,7 @@ impl LaneDecoder<INTEGER_LANES> for InterFrame {
             fresh: std::mem::take(&mut self.fresh),
         };
         let beliefs = self.beliefs.rows().as_flattened_mut();
-        dispatch!(self.level, simd => self.check_nodes.update(simd, edges, beliefs));
+        dispatch!(self.level, simd => self.check_nodes.update::<_, true>(simd, edges, beliefs));
         let near_zero = self.decide();
         // This loop stays outside `dispatch!`, where it would become slower vector gathers.
         for (slice, &column) in self.data.iter_mut().zip(&self.code.data_columns) {

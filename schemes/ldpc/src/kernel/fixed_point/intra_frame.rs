@@ -91,8 +91,8 @@ impl IntraFrame {
         if !self.load(soft) {
             return false;
         }
-        for iteration in 0..self.iterations {
-            self.iterate(if iteration == 0 { u32::MAX } else { 0 });
+        for _ in 0..self.iterations {
+            self.iterate();
             if self.all_checks_hold() && self.is_reliable() {
                 return true;
             }
@@ -116,20 +116,21 @@ impl IntraFrame {
             ring[..lift].copy_from_slice(column);
             ring[lift..].copy_from_slice(&column[..INTEGER_LANES]);
         }
+        self.messages.fill(IntegerRow::default());
         true
     }
 
-    /// Updates every check once. In the first iteration, every lane is `fresh`.
-    fn iterate(&mut self, fresh: u32) {
+    /// Updates every check once.
+    fn iterate(&mut self) {
         dispatch!(self.level, simd => {
             for layer in &self.layers.layers {
                 let edges = Edges {
                     runs: &layer.runs,
                     starts: &self.layers.starts[layer.edges.clone()],
                     messages: &mut self.messages[layer.edges.clone()],
-                    fresh,
+                    fresh: 0,
                 };
-                self.check_nodes.update(simd, edges, &mut self.beliefs);
+                self.check_nodes.update::<_, false>(simd, edges, &mut self.beliefs);
                 for &block in &layer.blocks {
                     close_ring(simd, block, self.lift, &mut self.beliefs);
                 }
