@@ -101,7 +101,7 @@ fn ldpc_of_5g(alist_file: OsString, ebn0: f64) -> Work {
         scheme: nr::SCHEME.into(),
         data_len: nr::DATA_BITS,
         ebn0,
-        goal: 2.0,
+        goal: 1.5,
         most_fer: 1e-3,
         options: [min_sum_options(alist_file), words(&sizes)].concat(),
         ways: MIN_SUM_WAYS,

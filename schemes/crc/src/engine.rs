@@ -17,7 +17,8 @@ const ETHERNET: (usize, u128) = (32, 0x04c1_1db7);
 /// Whether `crc32fast` is at least as fast as `crc-fast` on its one polynomial.
 ///
 /// On x86 that takes VPCLMULQDQ, which `crc32fast` uses with AVX2 too, and `crc-fast` only with
-/// AVX-512. Without it, both multiply 128 bits at a time, and `crc-fast` is the faster.
+/// AVX-512. Without it, both multiply 128 bits at a time. `crc-fast` then has eight products
+/// under way where `crc32fast` has four, which makes it the faster on Skylake.
 fn is_crc32fast_faster() -> bool {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     return is_x86_feature_detected!("vpclmulqdq");
