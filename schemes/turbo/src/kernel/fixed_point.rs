@@ -51,7 +51,7 @@ const MAX_PRIOR: i16 = (MAX_EXTRINSIC as f32 * MAX_SCALE) as i16;
 pub(super) const MAX_BRANCH_METRIC: i16 = 2 * MAX_CHANNEL + MAX_PRIOR;
 
 // The largest sum that `Integers` makes, and the largest product in the scaling, fit 16 bits.
-const _: () = assert!(6 * MAX_BRANCH_METRIC as i32 + MAX_CHANNEL as i32 <= i16::MAX as i32);
+const _: () = assert!(7 * MAX_BRANCH_METRIC as i32 + MAX_CHANNEL as i32 <= i16::MAX as i32);
 const _: () = assert!((MAX_PRIOR as i32 + 1) * SCALE_PARTS as i32 <= i16::MAX as i32);
 
 /// What a constituent decoder's turn, or a part of it, found, as masks with a bit for each lane.

@@ -70,8 +70,9 @@ impl Precision for Floats {
 ///
 /// The sums do not saturate, since processors make plain ones faster. They cannot overflow. Let G be
 /// [`MAX_BRANCH_METRIC`]. With up to eight states, each is three steps from any other, so two
-/// metrics of one time differ by at most 3G. Each step subtracts the metric of state
-/// zero, so all are within ±3G. A path's total has two of them, and a parity bit's LLR.
+/// metrics of one time differ by at most 3G. Every second step subtracts the metric of
+/// state zero, which leaves all within ±3G, and within ±4G one step later. A path's total has one of
+/// each, and a parity bit's LLR.
 pub(super) struct Integers;
 
 impl Precision for Integers {
@@ -81,7 +82,7 @@ impl Precision for Integers {
     const HIGHEST: i16 = i16::MAX;
     /// This is the most that keeps the metrics within 3G of each other in the first steps.
     const UNREACHABLE: i16 = MAX_BRANCH_METRIC;
-    const NORMALISE_EVERY: usize = 1;
+    const NORMALISE_EVERY: usize = 2;
 
     /// Integers lose nothing in a sum, so one of the two can be 0, which saves its additions.
     #[inline(always)]
