@@ -1,7 +1,7 @@
 //! What the bounded-distance decoder and the complete decoder share: the search for a coset's
 //! leaders through all codewords, and the choice between that search and a table of syndromes.
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 
 use crate::Matrix;
 
@@ -43,6 +43,6 @@ pub(crate) fn search(generator: &Matrix, word: &Bits, most: usize) -> Vec<Bits> 
         let selection = Bits::from_value(selection.into(), generator.rows().len()).reversed();
         errors.push(word ^ &generator.combine(&selection));
     }
-    errors.sort_by(|left, right| right.as_bytes().cmp(left.as_bytes()));
+    sorting::sort_by(&mut errors, |left, right| right.as_bytes().cmp(left.as_bytes()));
     errors
 }

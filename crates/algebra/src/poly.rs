@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Rem, Shl};
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 
 /// A polynomial over GF(2), of any degree.
 ///
@@ -174,7 +174,7 @@ impl Mul for &Poly {
 
     fn mul(self, other: &Poly) -> Poly {
         let mut factors = [other, self];
-        factors.sort_by_key(|factor| factor.limbs.len());
+        sorting::sort_by_key(&mut factors, |factor| factor.limbs.len());
         let [short, long] = factors;
         let mut product = Poly::default();
         for exponent in short.exponents().rev() {

@@ -1,6 +1,6 @@
 //! A smallest error that gets through: wrong data, and no flag.
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 use bitbench_channel::Random;
 use bitbench_job::Job;
 use bitbench_registry::Verdict;
@@ -78,7 +78,7 @@ impl Study {
         let unit = self.claim.unit;
         let mut symbols: Vec<(usize, u64)> =
             difference.values(unit).enumerate().filter(|(_, value)| *value != 0).collect();
-        symbols.sort_by_key(|(_, value)| value.count_ones());
+        sorting::sort_by_key(&mut symbols, |(_, value)| value.count_ones());
 
         let mut best = None;
         let mut untried = 1..symbols.len() + 1;

@@ -1,7 +1,7 @@
 //! The syndrome table of a small linear code.
 
 use bitbench_algebra::{Leaders, Matrix, Reduction};
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 use bitbench_registry::Error;
 
 use crate::Study;
@@ -66,7 +66,9 @@ impl Study {
             room = room.checked_sub(leaders.len()).ok_or_else(too_large)?;
             cosets.push(Coset { syndrome: columns.combine(&leaders[0]), leaders });
         }
-        cosets.sort_by(|left, right| left.syndrome.as_bytes().cmp(right.syndrome.as_bytes()));
+        sorting::sort_by(&mut cosets, |left, right| {
+            left.syndrome.as_bytes().cmp(right.syndrome.as_bytes())
+        });
         Ok(SyndromeTable { check: check.rows().to_vec(), cosets })
     }
 

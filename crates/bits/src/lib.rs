@@ -21,6 +21,7 @@ mod packing;
 mod read;
 mod received;
 pub mod released;
+pub mod sorting;
 pub mod text;
 
 pub use bits::Bits;

@@ -5,7 +5,7 @@
 //! varying bytes is not. They decide which of two explanations is the simpler. The stated chance
 //! holds for any priors.
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 use bitbench_registry::layout::{Framing, Layout, Position, Written};
 use bitbench_registry::{CheckOrder, Sample};
 
@@ -114,7 +114,7 @@ pub(crate) fn placements(capture: &Capture, width: usize) -> Vec<Placement> {
             field.place(at, prior * place_prior, &mut all);
         }
     }
-    all.sort_by(|one, other| one.cost.total_cmp(&other.cost));
+    sorting::sort_by(&mut all, |one, other| one.cost.total_cmp(&other.cost));
     all
 }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
+use bitbench_bits::sorting;
 use bitbench_job::{Cancelled, Job};
 use bitbench_registry::layout::{Framing, Layout, Position, Written};
 use bitbench_registry::{CheckOrder, Coder, Descriptor, Sample, Spec, Status, codes};
@@ -164,7 +165,7 @@ pub(crate) fn scan(capture: &Capture, checks: &[Listed], job: &Job) -> Result<Sc
     }
     let mut queue: Vec<Placement> =
         by_width.keys().flat_map(|&width| placements(capture, width)).collect();
-    queue.sort_by(|one, other| one.cost.total_cmp(&other.cost));
+    sorting::sort_by(&mut queue, |one, other| one.cost.total_cmp(&other.cost));
 
     let screened = capture.screened();
     let work_for_each: usize = screened.iter().map(|frame| frame.len() / 8 + OVERHEAD).sum();

@@ -1,7 +1,7 @@
 //! One word that fails its check: the check that was expected, and the neighbouring schemes that it
 //! would pass.
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 use bitbench_job::Job;
 use bitbench_registry::layout::{CheckModel, Framing, Layout, Regions, Written};
 use bitbench_registry::{Args, CheckValue, Coder, Spec, Status};
@@ -97,7 +97,7 @@ pub fn neighbours(coder: &Coder, word: &Bits) -> Vec<Neighbour> {
     let mut matches = score_cheapest(&capture, hypotheses, &job).unwrap_or_default();
     // The word is known to have a check, so what a neighbour has to beat is random damage.
     matches.retain(|found| found.evidence_against_noise() >= MIN_EVIDENCE);
-    matches.sort_by(|one, other| other.evidence().total_cmp(&one.evidence()));
+    sorting::sort_by(&mut matches, |one, other| other.evidence().total_cmp(&one.evidence()));
     if has_split_word(&framing, word) {
         // A check in the middle of such a frame also passes as a swapped one at its end, by accident.
         let only_moves_check = |found: &Scored| {
@@ -105,7 +105,7 @@ pub fn neighbours(coder: &Coder, word: &Bits) -> Vec<Neighbour> {
                 && found.framing.order == framing.order
                 && found.spec().preset == spec.preset
         };
-        matches.sort_by_key(|found| !only_moves_check(found));
+        sorting::sort_by_key(&mut matches, |found| !only_moves_check(found));
     }
 
     let mut seen: Vec<Framing> = Vec::new();

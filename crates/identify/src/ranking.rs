@@ -1,6 +1,6 @@
 //! Putting the matches in order, and keeping one of each class of equivalent matches.
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 use bitbench_channel::Random;
 use bitbench_job::{Cancelled, Job};
 use bitbench_registry::Status;
@@ -49,7 +49,7 @@ pub(crate) fn rank(
     mut matches: Vec<Scored>,
     job: &Job,
 ) -> Result<Vec<Scored>, Cancelled> {
-    matches.sort_by(|one, other| other.evidence().total_cmp(&one.evidence()));
+    sorting::sort_by(&mut matches, |one, other| other.evidence().total_cmp(&one.evidence()));
     let best_evidence = matches.first().map_or(0.0, Scored::evidence);
     if best_evidence >= CLEAR {
         matches.retain(|found| found.evidence() >= CLEAR / 2.0);
@@ -71,7 +71,7 @@ pub(crate) fn rank(
     }
     let mut ranked: Vec<Scored> =
         classes.into_iter().map(|class| class.annotated(capture)).collect();
-    ranked.sort_by(|one, other| other.evidence().total_cmp(&one.evidence()));
+    sorting::sort_by(&mut ranked, |one, other| other.evidence().total_cmp(&one.evidence()));
 
     let mut kept: Vec<Scored> = Vec::new();
     for found in ranked {
@@ -116,7 +116,7 @@ impl Class {
     fn annotated(self, capture: &Capture) -> Scored {
         let Self { mut best, mut equivalents } = self;
         equivalents.retain(|other| other.cost <= best.cost + RIVAL_COST);
-        equivalents.sort_by(|one, other| one.cost.total_cmp(&other.cost));
+        sorting::sort_by(&mut equivalents, |one, other| one.cost.total_cmp(&other.cost));
         let is_elsewhere = |other: &&Scored| other.framing.layout.at != best.framing.layout.at;
         let differs = |other: &&Scored| !implies(capture, &best, other, Redraw::Everything);
         let mut notes = Vec::new();

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 use bitbench_job::{Cancelled, Job};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
@@ -193,7 +193,7 @@ pub(crate) fn score_cheapest(
     mut hypotheses: Vec<Hypothesis>,
     job: &Job,
 ) -> Result<Vec<Scored>, Cancelled> {
-    hypotheses.sort_by(|one, other| one.cost.total_cmp(&other.cost));
+    sorting::sort_by(&mut hypotheses, |one, other| one.cost.total_cmp(&other.cost));
     let bits: usize = capture.frames.iter().map(Bits::len).sum();
     hypotheses.truncate((SCORING_BUDGET / bits.max(1)).clamp(ALWAYS_SCORED, MAX_SCORED));
     let mut matches = Vec::new();

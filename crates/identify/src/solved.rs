@@ -1,5 +1,6 @@
 //! Letting each scheme solve for a check that is in no list, under the likelier layouts.
 
+use bitbench_bits::sorting;
 use bitbench_job::{Cancelled, Job};
 use bitbench_registry::layout::{Framing, Position};
 use bitbench_registry::{CheckOrder, Depth, Fitter, Sample, Samples, Solution, Spec, codes};
@@ -146,7 +147,7 @@ fn queue(capture: &Capture) -> Vec<Placement> {
             }
         }
     }
-    queue.sort_by(|one, other| one.cost.total_cmp(&other.cost));
+    sorting::sort_by(&mut queue, |one, other| one.cost.total_cmp(&other.cost));
     queue
 }
 

@@ -4,7 +4,7 @@
 //! such codewords have the generator's roots in common, and hardly any others. Those roots are
 //! consecutive powers of one element, and that run names the code.
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 use bitbench_registry::{Coder, Solution, Spec};
 
 use crate::stored::{ERASED, MAX_PAD, erased_constant, in_hex, inverted};
@@ -43,7 +43,7 @@ pub struct Pair {
 /// The pairs that are worth trying for these different `frames`.
 pub fn pairs(frames: &[Bits]) -> Vec<Pair> {
     let mut frames: Vec<&Bits> = frames.iter().filter(|frame| frame.len() <= MAX_FRAME).collect();
-    frames.sort_by_key(|frame| frame.len());
+    sorting::sort_by_key(&mut frames, |frame| frame.len());
     let by_length = frames.chunk_by(|one, other| one.len() == other.len());
     let Some(alike) = by_length.max_by_key(|group| group.len()) else { return Vec::new() };
 

@@ -2,6 +2,8 @@
 
 use std::sync::LazyLock;
 
+use bitbench_bits::sorting;
+
 use crate::{Args, Code, Descriptor, Error, Namespace, Spec, UnknownName, protocol, recognise};
 
 /// What a crate submits to `inventory`: a scheme's descriptor and its constructor.
@@ -85,7 +87,9 @@ impl<T: ?Sized> Entry<T> {
     /// `entries` by family and name. The linker's order is unspecified.
     pub(crate) fn sorted<'a>(entries: impl IntoIterator<Item = &'a Self>) -> Vec<&'a Self> {
         let mut entries: Vec<_> = entries.into_iter().collect();
-        entries.sort_by_key(|entry| (entry.descriptor.family, entry.descriptor.name));
+        sorting::sort_by_key(&mut entries, |entry| {
+            (entry.descriptor.family, entry.descriptor.name)
+        });
         entries
     }
 }

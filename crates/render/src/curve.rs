@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 use std::f64::consts::TAU;
 
+use bitbench_bits::sorting;
+
 /// A place on a canvas, counted in dots: two to a column and four to a line. They are about square.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Dot {
@@ -82,7 +84,7 @@ pub(crate) fn span(start: Spot, width: usize) -> impl Iterator<Item = Spot> {
 /// Where a label of `width` columns starts on `path`: as near its middle as leaves `taken` alone.
 pub(crate) fn label_start(path: &[Dot], width: usize, taken: &HashSet<Spot>) -> Option<Spot> {
     let mut indices: Vec<usize> = (0..path.len()).collect();
-    indices.sort_by_key(|index| index.abs_diff(path.len() / 2));
+    sorting::sort_by_key(&mut indices, |index| index.abs_diff(path.len() / 2));
     let start = |index: usize| path[index].moved(1 - width as isize, 0).spot();
     let is_free = |&start: &Spot| span(start, width).all(|spot| !taken.contains(&spot));
     indices.into_iter().map(start).find(is_free)

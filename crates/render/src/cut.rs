@@ -1,5 +1,6 @@
 //! The parts of a figure that are out of view, and the words that say so.
 
+use bitbench_bits::sorting;
 use bitbench_bits::text::{count, list};
 
 /// Where a hidden part lies, seen from the part in view.
@@ -50,7 +51,7 @@ impl Cuts {
             Some(cut) => cut.count += count,
             None => self.0.push(Cut { side, noun, count }),
         }
-        self.0.sort_by_key(|cut| cut.side);
+        sorting::sort_by_key(&mut self.0, |cut| cut.side);
     }
 
     pub(crate) fn add_all(&mut self, other: &Self) {

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use bitbench_bits::sorting;
 use bitbench_figure::{Branch, Graph, Node, Role, Stroke};
 
 use crate::canvas::{margin, whole_width, width_of};
@@ -78,7 +79,7 @@ pub(crate) fn draw(graph: &Graph, view: View) -> Drawing {
             edges.push((edge, curve::line(start, end)));
         }
     }
-    edges.sort_by_key(|(edge, _)| (edge.stroke, edge.label.role != Role::Faint));
+    sorting::sort_by_key(&mut edges, |(edge, _)| (edge.stroke, edge.label.role != Role::Faint));
 
     let mut canvas = Canvas::default();
     for (edge, path) in &edges {

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use bitbench_bits::sorting;
 use bitbench_figure::Figure;
 
 use crate::view::crop;
@@ -14,7 +15,7 @@ pub(crate) fn draw(figures: &[Figure], view: View) -> Drawing {
     let mut parts: Vec<Drawing> = figures.iter().map(|figure| crate::draw(figure, view)).collect();
     let gaps = parts.len().saturating_sub(1);
     let mut tallest_first: Vec<usize> = (0..parts.len()).collect();
-    tallest_first.sort_by_key(|&index| Reverse(parts[index].canvas.height()));
+    sorting::sort_by_key(&mut tallest_first, |&index| Reverse(parts[index].canvas.height()));
     for index in tallest_first {
         let excess = height(&parts).saturating_sub(view.height);
         let Some(least) = least_height(&figures[index]) else { continue };

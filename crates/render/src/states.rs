@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::f64::consts::TAU;
 use std::ops::Range;
 
+use bitbench_bits::sorting;
 use bitbench_figure::{Branch, Cell, Grid, Role, Row, StateDiagram, Stroke};
 
 use crate::canvas::{margin, width_of};
@@ -108,7 +109,7 @@ fn arrows(diagram: &StateDiagram) -> Vec<Arrow> {
         let label = Cell::new(texts.join(","), boldest.label.role);
         arrows.push(Arrow { from, to, label, stroke: boldest.stroke });
     }
-    arrows.sort_by_key(|arrow| arrow.stroke);
+    sorting::sort_by_key(&mut arrows, |arrow| arrow.stroke);
     arrows
 }
 

@@ -3,6 +3,7 @@
 //! A label written where branches cross could belong to any of them. So a branch ends in a short
 //! level lane of its own just before its node, and its label stands in that.
 
+use bitbench_bits::sorting;
 use bitbench_figure::{Branch, Cell, Role, Stroke, Trellis, TrellisColumn};
 
 use crate::canvas::{margin, whole_width, width_of};
@@ -76,7 +77,7 @@ fn has_labels(column: &TrellisColumn) -> bool {
 fn arrivals(column: &TrellisColumn, row: usize) -> Vec<&Branch> {
     let mut branches: Vec<&Branch> =
         column.branches.iter().filter(|branch| branch.to == row).collect();
-    branches.sort_by_key(|branch| branch.from);
+    sorting::sort_by_key(&mut branches, |branch| branch.from);
     branches
 }
 
@@ -207,7 +208,9 @@ impl<'a> Layout<'a> {
                 paths.push((branch, polyline(&corners)));
             }
         }
-        paths.sort_by_key(|(branch, _)| (branch.stroke, branch.label.role != Role::Faint));
+        sorting::sort_by_key(&mut paths, |(branch, _)| {
+            (branch.stroke, branch.label.role != Role::Faint)
+        });
         for (branch, path) in &paths {
             canvas.stroke(path, branch.stroke, branch.label.role);
         }

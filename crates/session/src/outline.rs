@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use bitbench_bits::sorting;
+
 /// A part of the text that a comment can belong to.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Anchor {
@@ -143,7 +145,7 @@ pub(crate) fn actions(text: &str) -> Vec<Landmark> {
             numbered.push((index, landmark));
         }
     }
-    numbered.sort_by_key(|&(index, _)| index);
+    sorting::sort_by_key(&mut numbered, |&(index, _)| index);
     numbered.into_iter().map(|(_, landmark)| landmark).collect()
 }
 

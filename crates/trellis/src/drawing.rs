@@ -1,6 +1,6 @@
 //! Names and figures for states, transitions and registers.
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 use bitbench_figure::{Branch, Cell, Convolver, Feedback, Role, Tap};
 
 use crate::Trellis;
@@ -51,7 +51,7 @@ impl Trellis {
                 states.push(state);
             }
         }
-        states.sort_by_key(|state: &usize| state.reverse_bits());
+        sorting::sort_by_key(&mut states, |state: &usize| state.reverse_bits());
         states
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 
 use crate::Register;
 
@@ -59,7 +59,9 @@ impl Trellis {
             trellis.outputs.push(outputs);
         }
         trellis.entering = trellis.transitions().map(|transition| transition as u32).collect();
-        trellis.entering.sort_by_key(|&transition| trellis.targets[transition as usize]);
+        sorting::sort_by_key(&mut trellis.entering, |&transition| {
+            trellis.targets[transition as usize]
+        });
         trellis
     }
 

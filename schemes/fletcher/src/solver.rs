@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 use bitbench_registry::Solution;
 
 use crate::Fletcher;
@@ -96,7 +96,7 @@ fn likeliest_offsets(frames: &[&[u8]], skip: usize, trailer: usize) -> Vec<usize
     };
     let end = shortest.saturating_sub(trailer + 2).min(MAX_OFFSET + 1);
     let mut offsets: Vec<usize> = (skip..end).collect();
-    offsets.sort_by_cached_key(|&offset| Reverse(variety(offset) + variety(offset + 1)));
+    sorting::sort_by_key(&mut offsets, |&offset| Reverse(variety(offset) + variety(offset + 1)));
     offsets.truncate(OFFERED);
     offsets
 }

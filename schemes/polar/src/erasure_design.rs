@@ -4,6 +4,8 @@
 //! 2z − z², and a better one, with z². The bits of a position, highest first, say which it takes in
 //! each step. All n chances together take time in proportion to n.
 
+use bitbench_bits::sorting;
+
 /// A chance z, as ln z and ln(1 − z). After a few steps, z itself would round to 0 or to 1.
 #[derive(Clone, Copy)]
 struct Chance {
@@ -43,7 +45,9 @@ pub(crate) fn order(n: usize, erasure: f64) -> Vec<usize> {
         chances = chances.iter().flat_map(|chance| [chance.worse(), chance.better()]).collect();
     }
     let mut positions: Vec<usize> = (0..n).collect();
-    positions.sort_by(|&one, &other| chances[other].log_odds().total_cmp(&chances[one].log_odds()));
+    sorting::sort_by(&mut positions, |&one, &other| {
+        chances[other].log_odds().total_cmp(&chances[one].log_odds())
+    });
     positions
 }
 

@@ -1,5 +1,6 @@
 //! How books name this scheme, and what they state of it.
 
+use bitbench_bits::sorting;
 use bitbench_registry::{Args, CodeSize, Error, Group, Labelled, Spec};
 
 use crate::code::MAX_VARIABLES;
@@ -33,6 +34,6 @@ pub(crate) fn by_size(size: CodeSize, _: &Args) -> Result<Spec, Error> {
         sizes.push(CodeSize::new(1 << m, k));
         of_degree = of_degree * (m - r) / (r + 1);
     }
-    sizes.sort_by_key(|other| other.k.abs_diff(size.k));
+    sorting::sort_by_key(&mut sizes, |other| other.k.abs_diff(size.k));
     Err(size.refusal("Reed-Muller", &sizes[..2]))
 }

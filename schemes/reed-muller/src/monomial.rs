@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::fmt;
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 
 /// A product of some of m variables.
 #[derive(Clone, Copy, Debug)]
@@ -18,7 +18,9 @@ impl Monomial {
     pub(crate) fn up_to(r: usize, m: usize) -> Vec<Self> {
         let all = (0..1 << m).map(|mask| Self { mask, m });
         let mut monomials: Vec<Self> = all.filter(|monomial| monomial.degree() <= r).collect();
-        monomials.sort_by_key(|monomial| (monomial.degree(), Reverse(monomial.mask)));
+        sorting::sort_by_key(&mut monomials, |monomial| {
+            (monomial.degree(), Reverse(monomial.mask))
+        });
         monomials
     }
 

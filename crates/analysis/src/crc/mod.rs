@@ -5,6 +5,7 @@ mod dual;
 mod rating;
 
 use bitbench_algebra::Poly;
+use bitbench_bits::sorting;
 use bitbench_job::Job;
 use bitbench_registry::Error;
 use rayon::prelude::*;
@@ -139,7 +140,7 @@ impl<'a> CrcSearch<'a> {
         let known: Vec<Poly> =
             self.known.iter().filter(|known| known.degree() == Some(width)).cloned().collect();
         let mut known = rate_all(&rater, &known, Threshold::NONE);
-        known.sort_by(CrcRating::compare);
+        sorting::sort_by(&mut known, CrcRating::compare);
 
         let mut ranking = Ranking { wanted, best: Vec::new(), tried: 0 };
         let is_narrow = width <= Self::MAX_EXHAUSTIVE_WIDTH;
@@ -225,7 +226,7 @@ impl Ranking {
             let is_new = self.best.iter().all(|kept| !twins.contains(kept.generator()));
             if is_new && rating.least_distance() >= self.wanted {
                 self.best.push(rating);
-                self.best.sort_by(CrcRating::compare);
+                sorting::sort_by(&mut self.best, CrcRating::compare);
                 self.best.truncate(KEPT);
             }
         }

@@ -5,6 +5,7 @@ mod primes;
 mod splitting;
 
 use bitbench_algebra::Poly;
+use bitbench_bits::sorting;
 use bitbench_job::Job;
 use bitbench_registry::Error;
 use num_bigint::BigUint;
@@ -98,7 +99,7 @@ impl Factors {
             return Err(Error::parameter("polynomial", reason));
         };
         let mut found = splitting::irreducible_factors(poly, job)?;
-        found.sort_by_cached_key(|(factor, _)| as_number(factor));
+        sorting::sort_by_key(&mut found, |(factor, _)| as_number(factor));
         let mut periods = Periods::new(degree);
         let mut factors = Vec::new();
         for (factor, multiplicity) in found {
@@ -159,7 +160,7 @@ impl Factors {
                 divisors.push(&divisors[index] * &factor.poly);
             }
         }
-        divisors.sort_by_cached_key(as_number);
+        sorting::sort_by_key(&mut divisors, as_number);
         let mut codes = Vec::new();
         for generator in &divisors[1..divisors.len() - 1] {
             let (check, _) = self.poly.div_rem(generator);

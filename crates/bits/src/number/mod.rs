@@ -17,6 +17,8 @@ mod tests;
 
 pub use precision::Precision;
 
+use crate::sorting;
+
 /// The significant digits that tell any two values of `f64` apart.
 const ALL_DIGITS: usize = 17;
 
@@ -134,7 +136,7 @@ pub fn percent(share: f64) -> String {
 /// ```
 pub fn distinct(values: &[f64]) -> Vec<String> {
     let mut sorted = values.to_vec();
-    sorted.sort_by(f64::total_cmp);
+    sorting::sort_by(&mut sorted, f64::total_cmp);
     sorted.dedup();
     let all_differ = |&digits: &usize| {
         sorted.windows(2).all(|pair| significant(pair[0], digits) != significant(pair[1], digits))

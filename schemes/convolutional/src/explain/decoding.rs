@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use bitbench_bits::number::Precision;
 use bitbench_bits::text::{abridged, list};
-use bitbench_bits::{Bits, Received};
+use bitbench_bits::{Bits, Received, sorting};
 use bitbench_registry::trace::{
     Branch, Cell, Figure, Grid, Role, Row, Step, Stroke, Trace, Trellis, TrellisColumn,
 };
@@ -176,7 +176,7 @@ impl ViterbiTrace {
         let after = &metrics[metrics.len() - 1];
         let mut ranked: Vec<usize> =
             (0..machine.states()).filter(|&state| after[state].is_finite()).collect();
-        ranked.sort_by(|&one, &other| after[one].total_cmp(&after[other]));
+        sorting::sort_by(&mut ranked, |&one, &other| after[one].total_cmp(&after[other]));
         let leader = ranked[0];
 
         let mut winning = Vec::new();
@@ -323,7 +323,7 @@ impl ViterbiTrace {
         let times = step.saturating_sub(REACH)..=self.best.steps().min(step + REACH);
         let winning = (step..*times.end()).map(|at| (at, self.best.transition(at))).collect();
         let mut nearest_first: Vec<usize> = (*times.start()..*times.end()).collect();
-        nearest_first.sort_by_key(|at| at.abs_diff(step));
+        sorting::sort_by_key(&mut nearest_first, |at| at.abs_diff(step));
         let transitions = nearest_first.into_iter().map(|at| self.best.transition(at));
         let ends = |transition| {
             [machine.trellis.target(transition), self.machine.trellis.source(transition)]

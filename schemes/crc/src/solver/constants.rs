@@ -4,6 +4,7 @@
 //! lengths cancels xorout, and leaves an equation for init that is linear in its bits.
 
 use bitbench_algebra::Basis;
+use bitbench_bits::sorting;
 
 use super::Frames;
 use crate::Model;
@@ -116,7 +117,7 @@ fn lengths(frames: &Frames, division: &Model) -> Option<Vec<Length>> {
             votes: commonest.len(),
         });
     }
-    lengths.sort_by_key(|length| std::cmp::Reverse(length.votes));
+    sorting::sort_by_key(&mut lengths, |length| std::cmp::Reverse(length.votes));
     Some(lengths)
 }
 

@@ -9,7 +9,7 @@ mod generator;
 mod whole_frames;
 
 use bitbench_algebra::Poly;
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 use bitbench_registry::{Depth, Sample, Samples, Solution};
 use constants::Fitted;
 pub(crate) use whole_frames::solve;
@@ -83,7 +83,7 @@ pub(crate) fn fit(samples: &Samples) -> Vec<Solution> {
     if samples.width > MAX_WIDTH || usable.len() < 2 || has_constant_byte(&usable, samples.width) {
         return Vec::new();
     }
-    usable.sort_by_key(|sample| sample.input.len());
+    sorting::sort_by_key(&mut usable, |sample| sample.input.len());
     let is_whole_bytes = usable.iter().all(|sample| sample.input.len().is_multiple_of(8));
     let crossed = if samples.depth == Depth::Thorough { &CROSSED[..] } else { &[] };
 

@@ -1,7 +1,7 @@
 //! Decoding to the nearest codeword: the lightest errors of each syndrome, with their ties.
 
-use bitbench_bits::Bits;
 use bitbench_bits::text::{abridged, count, list};
+use bitbench_bits::{Bits, sorting};
 use bitbench_registry::trace::{Cell, Grid, Role, Row, Step, Trace, repair};
 
 use crate::Linear;
@@ -73,7 +73,7 @@ impl Lookup {
             Some(all) if all.check_bits() <= MAX_TABULATED => all.cosets(MAX_TIED + 1).collect(),
             _ => vec![self.lightest.clone()],
         };
-        cosets.sort_by_cached_key(|errors| self.syndrome(&errors[0]));
+        sorting::sort_by_key(&mut cosets, |errors| self.syndrome(&errors[0]));
         let own = cosets.iter().position(|errors| self.syndrome(&errors[0]) == syndrome);
         let table = Grid::table(&["syndrome", "coset leader"])
             .rows(cosets.len(), move |index| self.entry(&cosets[index]))

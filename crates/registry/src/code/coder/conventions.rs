@@ -6,7 +6,7 @@
 
 mod note;
 
-use bitbench_bits::Received;
+use bitbench_bits::{Received, sorting};
 
 use super::Coder;
 use crate::{Args, Decoded, Mode, Spec, Status};
@@ -50,7 +50,7 @@ fn alternatives(args: &Args) -> Vec<Vec<Change>> {
                 all.push(changes);
             }
         }
-        all.sort_by_key(Vec::len);
+        sorting::sort_by_key(&mut all, Vec::len);
         all.truncate(MAX_TRIED + 1);
     }
     all.split_off(1)
@@ -174,7 +174,7 @@ impl Coder {
         for (index, stage) in self.stages().iter().enumerate() {
             trials.extend(alternatives(&stage.args).into_iter().map(|changes| (index, changes)));
         }
-        trials.sort_by_key(|(_, changes)| changes.len());
+        sorting::sort_by_key(&mut trials, |(_, changes)| changes.len());
 
         // A repair may need tables that are slow to make, so it is left out where it cannot win.
         let can_repair_win = own.errors.is_none_or(|errors| errors > MIN_ERRORS_SAVED);

@@ -1,0 +1,73 @@
+//! A stable sort that is compiled only once.
+//!
+//! The standard library compiles its whole sort again for each comparison, and that is a large part
+//! of the time to build a small crate. These functions share one copy, which sorts indices. They
+//! are slower, so a hot loop should keep [`slice::sort_by`].
+//!
+//! ```
+//! use bitbench_bits::sorting;
+//!
+//! let mut words = ["three", "one", "four", "two"];
+//! sorting::sort_by_key(&mut words, |word| word.len());
+//! assert_eq!(words, ["one", "two", "four", "three"]);
+//! ```
+
+use std::cmp::Ordering;
+
+/// Sorts `items` as [`slice::sort_by`] does.
+pub fn sort_by<T>(items: &mut [T], mut compare: impl FnMut(&T, &T) -> Ordering) {
+    let sources =
+        sorted_indices(items.len(), &mut |one, other| compare(&items[one], &items[other]));
+    permute(sources, &mut |one, other| items.swap(one, other));
+}
+
+/// Sorts `items` as [`slice::sort_by_cached_key`] does.
+pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl FnMut(&T) -> K) {
+    let keys: Vec<K> = items.iter().map(key).collect();
+    let sources = sorted_indices(keys.len(), &mut |one, other| keys[one].cmp(&keys[other]));
+    permute(sources, &mut |one, other| items.swap(one, other));
+}
+
+#[inline(never)]
+fn sorted_indices(len: usize, compare: &mut dyn FnMut(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut indices: Vec<usize> = (0..len).collect();
+    indices.sort_by(|&one, &other| compare(one, other));
+    indices
+}
+
+/// Brings to each place the item that was at its entry of `sources`, one cycle at a time.
+#[inline(never)]
+fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+    for first in 0..sources.len() {
+        let mut place = first;
+        loop {
+            // A place that is its own source is done.
+            let source = std::mem::replace(&mut sources[place], place);
+            if source == first {
+                break;
+            }
+            swap(place, source);
+            place = source;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_agree_with_the_standard_sort_even_on_equal_keys() {
+        for len in 0..100 {
+            let items: Vec<(usize, usize)> =
+                (0..len).map(|index| ((index * index + len) % 11, index)).collect();
+            let mut expected = items.clone();
+            expected.sort_by_key(|item| item.0);
+            let mut by_key = items.clone();
+            sort_by_key(&mut by_key, |item| item.0);
+            let mut by_comparison = items;
+            sort_by(&mut by_comparison, |one, other| one.0.cmp(&other.0));
+            assert_eq!([by_key, by_comparison], [expected.clone(), expected]);
+        }
+    }
+}
