@@ -32,9 +32,13 @@ fn against(scheme: &str, bytes: &[u8], peer: impl Fn(&[u8]) -> u128) -> (f64, f6
     races.fold((f64::MAX, f64::MAX), |best, next| (best.0.min(next.0), best.1.min(next.1)))
 }
 
-/// `crc-fast` on a catalogue model, scaled up to a width that it has.
+/// `crc-fast` on a catalogue model, scaled up to a width that it has, unless it cannot compute that.
 fn scaled(coder: &Coder) -> Option<impl Fn(&[u8]) -> u128 + use<>> {
     let args = &coder.stages()[0].args;
+    // `crc-fast` takes the bytes as they come.
+    if args.text("swap").is_some() {
+        return None;
+    }
     let [poly, init, xorout] = ["poly", "init", "xorout"]
         .map(|key| u64::from_str_radix(&args.text(key).unwrap()[2..], 16).unwrap_or(0));
     let width: u32 = args.get("width").ok().filter(|&width| width <= 64)?;
@@ -87,7 +91,9 @@ pub fn in_memory() {
         "crc-fast",
         0.95,
     );
-    row(&format!("The same, worst ({})", results[0].1), AMOUNT, results[0].0, "crc-fast", 0.95);
+    let jamcrc = results.iter().find(|(_, scheme)| scheme == "crc:CRC-32/JAMCRC").unwrap();
+    row("CRC-32/JAMCRC", AMOUNT, jamcrc.0, "crc-fast", 0.95);
+    row(&format!("The worst of them ({})", results[0].1), AMOUNT, results[0].0, "crc-fast", 0.95);
 
     let peer = |bytes: &[u8]| u16::from_be_bytes(internet_checksum::checksum(bytes)).into();
     row(
