@@ -34,9 +34,9 @@ const MIN_INTRA_FRAME_LIFT: usize = 64;
 /// than these, a word could converge here by chance, where it does not in floating point.
 const MAX_ITERATIONS: usize = 8;
 
-/// A long word needs more iterations, and chance has less of a share in its course. From so many
-/// bits on, it gets three quarters of the decoder's iterations, up to the limit that follows.
-const MIN_LONG_BITS: usize = 8192;
+/// A longer word needs more iterations, and chance has less of a share in its course. It gets one
+/// more for each so many data bits, up to the limit that follows.
+const DATA_BITS_PER_ITERATION: usize = 1152;
 const MAX_LONG_ITERATIONS: usize = 15;
 
 /// The fixed-point value of a word's mean magnitude.
@@ -57,7 +57,7 @@ impl FixedPointDecoder {
         if decoder.schedule != Schedule::Layered || code.n() < MIN_BITS {
             return None;
         }
-        let iterations = iteration_limit(code.n(), decoder.iterations);
+        let iterations = iteration_limit(code.k(), decoder.iterations);
         Some(match code.lifting {
             Some(lifting) if lifting.lift >= MIN_INTRA_FRAME_LIFT => {
                 Self::IntraFrame(IntraFrame::new(level, code, lifting, scale, iterations))
@@ -80,11 +80,10 @@ impl FixedPointDecoder {
     }
 }
 
-/// The iterations that a word of `n` bits gets here, if floating point would give it `iterations`.
-fn iteration_limit(n: usize, iterations: usize) -> usize {
+/// The iterations that a word with `k` data bits gets here, if floating point would give it
+/// `iterations`. The further ones of a long word end well before those do.
+fn iteration_limit(k: usize, iterations: usize) -> usize {
     let usual = iterations.min(MAX_ITERATIONS);
-    if n < MIN_LONG_BITS {
-        return usual;
-    }
-    (iterations - iterations / 4).clamp(usual, MAX_LONG_ITERATIONS)
+    let by_length = (MAX_ITERATIONS + k / DATA_BITS_PER_ITERATION).min(MAX_LONG_ITERATIONS);
+    by_length.min(iterations - iterations / 4).max(usual)
 }

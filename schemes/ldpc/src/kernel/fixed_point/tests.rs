@@ -104,7 +104,8 @@ fn with_a_check_in_each_lane_the_same_words_converge() {
         let answers = case.checked_answers();
         // Only words that barely converge show the least change in the sums.
         assert!((2..case.frames - 2).contains(&answers.left()), "{lift}: {}", answers.left());
-        let inter_frame = InterFrame::new(Level::new(), &case.code, 0.75, MAX_ITERATIONS);
+        let iterations = iteration_limit(case.code.k(), case.decoder.iterations);
+        let inter_frame = InterFrame::new(Level::new(), &case.code, 0.75, iterations);
         assert_eq!(answers, case.answers(FixedPointDecoder::InterFrame(inter_frame)), "{lift}");
     }
 }
@@ -117,9 +118,8 @@ fn filler_bits_count_as_certain() {
 
 #[test]
 fn only_a_long_word_gets_more_than_eight_iterations() {
-    assert_eq!([5, 20, 50].map(|iterations| iteration_limit(576, iterations)), [5, 8, 8]);
-    assert_eq!(
-        [5, 12, 20, 50].map(|iterations| iteration_limit(16_896, iterations)),
-        [5, 9, 15, 15]
-    );
+    let limits = |k: usize| [5, 12, 20, 50].map(|iterations| iteration_limit(k, iterations));
+    assert_eq!(limits(288), [5, 8, 8, 8]);
+    assert_eq!(limits(3840), [5, 9, 11, 11]);
+    assert_eq!(limits(8448), [5, 9, 15, 15]);
 }
