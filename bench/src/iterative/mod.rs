@@ -237,5 +237,5 @@ pub fn against_toolbox() {
     let run = |decoder| toolbox::run(&alist, decoder, work.ebn0);
     let decoder =
         fastest(toolbox::DECODERS.map(|decoder| (decoder, run(decoder).seconds))).unwrap();
-    on_one_thread(|| work.race(&format!("ldpc-toolbox `{decoder}`"), work.goal, |_| run(decoder)));
+    on_one_thread(|| work.race(&format!("ldpc-toolbox `{decoder}`"), 3.0, |_| run(decoder)));
 }
