@@ -19,8 +19,9 @@ pub(super) trait Precision {
     /// The metric, at either end of a frame, of the states that the encoder cannot be in.
     const UNREACHABLE: Self::Number;
 
-    /// The number of steps between two renormalisations of the metrics.
-    const NORMALISE_EVERY: usize;
+    /// The steps between two renormalisations of the forward metrics, and of the backward ones.
+    const FORWARD_PERIOD: usize;
+    const BACKWARD_PERIOD: usize;
 
     /// A bit's share of the branch metric, where the branch has a 0 and where it has a 1. The two
     /// differ by the bit's LLR.
@@ -43,7 +44,8 @@ impl Precision for Floats {
 
     const HIGHEST: f32 = f32::INFINITY;
     const UNREACHABLE: f32 = f32::INFINITY;
-    const NORMALISE_EVERY: usize = Bcjr::<1>::NORMALISE_EVERY;
+    const FORWARD_PERIOD: usize = Bcjr::<1>::NORMALISE_EVERY;
+    const BACKWARD_PERIOD: usize = Bcjr::<1>::NORMALISE_EVERY;
 
     /// Neither is negative, so a huge LLR swamps only the paths that contradict it.
     #[inline(always)]
@@ -70,9 +72,9 @@ impl Precision for Floats {
 ///
 /// The sums do not saturate, since processors make plain ones faster. They cannot overflow. Let G be
 /// [`MAX_BRANCH_METRIC`]. With up to eight states, each is three steps from any other, so two
-/// metrics of one time differ by at most 3G. Every second step subtracts the metric of
-/// state zero, which leaves all within ±3G, and within ±4G one step later. A path's total has one of
-/// each, and a parity bit's LLR.
+/// metrics of one time differ by at most 3G. Renormalisation subtracts the metric of
+/// state zero, which leaves all within ±3G, and within ±4G one step later. A path's total has a
+/// forward metric within ±4G, a backward one within ±3G, and a parity bit's LLR.
 pub(super) struct Integers;
 
 impl Precision for Integers {
@@ -82,7 +84,10 @@ impl Precision for Integers {
     const HIGHEST: i16 = i16::MAX;
     /// This is the most that keeps the metrics within 3G of each other in the first steps.
     const UNREACHABLE: i16 = MAX_BRANCH_METRIC;
-    const NORMALISE_EVERY: usize = 2;
+    /// Each forward step waits for the subtraction. A backward step has other work meanwhile, and
+    /// would run out of registers with a branch in it.
+    const FORWARD_PERIOD: usize = 2;
+    const BACKWARD_PERIOD: usize = 1;
 
     /// Integers lose nothing in a sum, so one of the two can be 0, which saves its additions.
     #[inline(always)]

@@ -100,7 +100,7 @@ impl<S: Simd, P: Precision> Recursion<S, P> for Forward<'_, P::Vector<S>> {
                 column.copy_from_slice(before.as_ref());
             }
             section.advance(observed, before.as_ref(), after.as_mut());
-            section.renormalise(step + 1, after.as_mut());
+            section.renormalise(step + 1, P::FORWARD_PERIOD, after.as_mut());
             std::mem::swap(&mut before, &mut after);
         }
         self.alpha.copy_from_slice(before.as_ref());
@@ -126,7 +126,7 @@ impl<S: Simd, P: Precision> Recursion<S, P> for Backward<'_, P::Vector<S>> {
         let results = self.trail.chunks_exact(section.states()).zip(self.extrinsic);
         for ((step, observed), (alphas, extrinsic)) in self.stretch.steps().zip(results).rev() {
             *extrinsic = section.retreat(observed, alphas, after.as_ref(), before.as_mut());
-            section.renormalise(step, before.as_mut());
+            section.renormalise(step, P::BACKWARD_PERIOD, before.as_mut());
             std::mem::swap(&mut before, &mut after);
         }
         self.beta.copy_from_slice(after.as_ref());

@@ -34,10 +34,10 @@ impl<'a, S: Simd, P: Precision, R: Rule<P>> Section<'a, S, P, R> {
         self.outputs.len() / 2
     }
 
-    /// Subtracts one of the `metrics` at `time` from all, if that is due, to keep them small.
+    /// Subtracts one of the `metrics` at `time` from all, once in a `period`, to keep them small.
     #[inline(always)]
-    pub(super) fn renormalise(&self, time: usize, metrics: &mut [P::Vector<S>]) {
-        if !time.is_multiple_of(P::NORMALISE_EVERY) {
+    pub(super) fn renormalise(&self, time: usize, period: usize, metrics: &mut [P::Vector<S>]) {
+        if !time.is_multiple_of(period) {
             return;
         }
         let reference = P::reference(metrics);
