@@ -4,6 +4,7 @@
 //! joined the columns of a table into one word.
 
 use crate::read::Reader;
+use crate::text::join;
 use crate::{Format, Frames, Reading, read};
 
 /// Any `dec:` number fits this, and whether two lists are equal does not depend on it.
@@ -43,7 +44,7 @@ fn spelling(reading: &Reading) -> String {
         let symbols = word.bits().values(width).enumerate().map(|(index, value)| {
             if word.is_erased(index * width) { "?".into() } else { value.to_string() }
         });
-        return format!("dec:{}", symbols.collect::<Vec<String>>().join(","));
+        return format!("dec:{}", join(symbols, ","));
     }
     match word.bits().to_hex() {
         _ if word.soft().is_some() => word.to_string(),

@@ -1,7 +1,7 @@
 //! Text on its way in from a clipboard, and on its way out to a terminal.
 
 use std::borrow::Cow;
-use std::fmt::Display;
+use std::fmt::{Display, Write};
 use std::ops::Range;
 
 /// The ASCII character that a pasted one stands for, or `None` if it is invisible.
@@ -107,18 +107,70 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
+/// The `items`, with `separator` between each two.
+///
+/// Unlike [`slice::join`], it takes anything that displays, and its work is compiled only once.
+pub fn join<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
+    let mut joined = Joined::default();
+    for item in items {
+        joined.add(separator, &item);
+    }
+    joined.text
+}
+
+/// A text that is put together from items.
+#[derive(Default)]
+struct Joined {
+    text: String,
+    has_item: bool,
+}
+
+impl Joined {
+    fn add(&mut self, separator: &str, item: &dyn Display) {
+        if self.has_item {
+            self.text += separator;
+        }
+        self.has_item = true;
+        write!(self.text, "{item}").expect("a string takes any text");
+    }
+}
+
 /// `2`, `2 and 8`, `1, 2 and 8`; a long list ends in `and 5 more`.
 pub fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
-    const SHOWN: usize = 12;
-    let mut items = items.into_iter();
-    let mut parts: Vec<String> = items.by_ref().take(SHOWN).map(|item| item.to_string()).collect();
-    let more = items.count();
-    if more > 0 {
-        parts.push(format!("{more} more"));
+    let mut list = List::default();
+    for item in items {
+        list.add(&item);
     }
-    match parts.pop() {
-        Some(last) if !parts.is_empty() => format!("{} and {last}", parts.join(", ")),
-        last => last.unwrap_or_default(),
+    list.finish()
+}
+
+/// The work of [`list`]. It is not generic, so that it is compiled once and not for each caller.
+#[derive(Default)]
+struct List {
+    shown: Vec<String>,
+    more: usize,
+}
+
+impl List {
+    const MOST_SHOWN: usize = 12;
+
+    fn add(&mut self, item: &dyn Display) {
+        if self.shown.len() < Self::MOST_SHOWN {
+            self.shown.push(item.to_string());
+        } else {
+            self.more += 1;
+        }
+    }
+
+    fn finish(self) -> String {
+        let mut parts = self.shown;
+        if self.more > 0 {
+            parts.push(format!("{} more", self.more));
+        }
+        match parts.pop() {
+            Some(last) if !parts.is_empty() => format!("{} and {last}", join(&parts, ", ")),
+            last => last.unwrap_or_default(),
+        }
     }
 }
 
@@ -135,7 +187,7 @@ pub fn sum_of<T>(
         0 => {}
         more => parts.push(format!("… ({})", count(more, "more term"))),
     }
-    if parts.is_empty() { "0".into() } else { parts.join(" + ") }
+    if parts.is_empty() { "0".into() } else { join(&parts, " + ") }
 }
 
 /// The digits from 0 to 9 as exponents.
@@ -166,6 +218,13 @@ mod tests {
     fn a_sum_that_is_cut_says_how_many_terms_follow() {
         let sums = [0, 3, 4].map(|terms| sum_of(1..=terms, 3, |term: u8| term.to_string()));
         assert_eq!(sums, ["0", "1 + 2 + 3", "1 + 2 + 3 + … (1 more term)"]);
+    }
+
+    #[test]
+    fn joining_agrees_with_the_standard_library_even_on_empty_items() {
+        for items in [&[][..], &[""], &["", "a", ""], &["a", "b"]] {
+            assert_eq!(join(items, ", "), items.join(", "));
+        }
     }
 
     #[test]

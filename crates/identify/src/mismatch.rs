@@ -1,6 +1,7 @@
 //! One word that fails its check: the check that was expected, and the neighbouring schemes that it
 //! would pass.
 
+use bitbench_bits::text::join;
 use bitbench_bits::{Bits, sorting};
 use bitbench_job::Job;
 use bitbench_registry::layout::{CheckModel, Framing, Layout, Regions, Written};
@@ -191,5 +192,5 @@ pub(crate) fn change(asked: &Spec, other: &Spec) -> Option<String> {
         return None;
     }
     let changed = other.settings.iter().filter(|(key, value)| asked.get(key) != Some(value));
-    Some(changed.map(|(key, value)| format!("{key}={value}")).collect::<Vec<_>>().join(","))
+    Some(join(changed.map(|(key, value)| format!("{key}={value}")), ","))
 }

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use bitbench_bits::text::join;
 use bitbench_channel::Channel;
 use bitbench_registry::{Coder, Error, Spec};
 
@@ -77,8 +78,7 @@ impl Builder {
 
     /// Scripts `fault` at these `numbers`, in place of any that it had.
     pub fn fault(self, fault: Fault, numbers: impl IntoIterator<Item = u64>) -> Self {
-        let numbers: Vec<String> = numbers.into_iter().map(|number| number.to_string()).collect();
-        self.set(fault.key(), numbers.join(","))
+        self.set(fault.key(), join(numbers, ","))
     }
 
     /// Loses each frame with this chance.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use bitbench_bits::text::{count, list};
+use bitbench_bits::text::{count, join, list};
 use bitbench_registry::Verdict;
 use bitbench_registry::protocol::{Disposition, Reaction, Reply};
 
@@ -161,7 +161,11 @@ impl Setup {
         if !resend.is_empty() {
             effects.push(format!("requests the retransmission of {}", self.frames_name(resend)));
         }
-        if effects.is_empty() { "acknowledges nothing new".into() } else { effects.join(", and ") }
+        if effects.is_empty() {
+            "acknowledges nothing new".into()
+        } else {
+            join(&effects, ", and ")
+        }
     }
 }
 
@@ -185,7 +189,7 @@ impl Link {
             None if is_sending => {}
             None => sentences.push(self.waiting()),
         }
-        sentences.join(" ")
+        join(&sentences, " ")
     }
 
     fn waiting(&self) -> String {

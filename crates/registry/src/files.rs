@@ -7,7 +7,7 @@ use std::path::Path;
 
 use bitbench_algebra::SparseMatrix;
 use bitbench_bits::file::{decode_text, read_bytes};
-use bitbench_bits::text::{abridged, printable};
+use bitbench_bits::text::{abridged, join, printable};
 
 use crate::{Entry, Error, Param, Spec, codes};
 
@@ -80,9 +80,8 @@ fn value_in_file(param: &Param, path: &str) -> Result<String, String> {
         return Ok(matrix.to_string());
     }
     let lines = text.lines().map(str::trim);
-    let lines: Vec<&str> =
-        lines.filter(|line| !line.is_empty() && !line.starts_with('#')).collect();
-    let value = lines.join("\n");
+    let lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let value = join(lines, "\n");
     // Text that set another key, or chained another code, would change what was typed.
     match format!("code:key={value}").parse::<Spec>() {
         Ok(spec) if spec.settings.len() == 1 && path_in(&value).is_none() => Ok(value),

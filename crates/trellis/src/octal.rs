@@ -1,7 +1,7 @@
 //! Generators such as `111`, which are read as octal but may have been meant as taps.
 
 use bitbench_algebra::{PolySpelling, Radix, TypedPoly};
-use bitbench_bits::text::abridged;
+use bitbench_bits::text::{abridged, join};
 
 use crate::Trellis;
 
@@ -39,11 +39,11 @@ impl OctalDoubt {
                 most_digits = most_digits.max(digits.len());
                 respelled.push(format!("0b{}", abridged(&digits)));
             }
-            respelled_rows.push(respelled.join(","));
+            respelled_rows.push(join(&respelled, ","));
         }
         // A single digit is the same number in both bases.
         if most_digits > 1 {
-            self.in_binary.push(format!("{key}={}", respelled_rows.join(";")));
+            self.in_binary.push(format!("{key}={}", join(&respelled_rows, ";")));
         }
     }
 
@@ -51,7 +51,7 @@ impl OctalDoubt {
         if self.in_binary.is_empty() {
             return None;
         }
-        Some(format!("If the digits are taps, write {}", self.in_binary.join(",")))
+        Some(format!("If the digits are taps, write {}", join(&self.in_binary, ",")))
     }
 
     /// The note for a code that was built, and whose generators `span` this many bits.

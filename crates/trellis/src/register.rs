@@ -1,6 +1,6 @@
 //! The shift register of one input.
 
-use bitbench_bits::text::superscript;
+use bitbench_bits::text::{join, superscript};
 
 /// A shift register, with its share in each output.
 ///
@@ -31,7 +31,7 @@ fn polynomial(taps: usize) -> String {
             _ => format!("D{}", superscript(delay)),
         });
     }
-    if terms.is_empty() { "0".into() } else { terms.join(" + ") }
+    if terms.is_empty() { "0".into() } else { join(&terms, " + ") }
 }
 
 impl Register {

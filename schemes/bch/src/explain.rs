@@ -2,7 +2,7 @@
 
 use bitbench_algebra::Symbol;
 use bitbench_bits::Bits;
-use bitbench_bits::text::count;
+use bitbench_bits::text::{count, join};
 use bitbench_registry::trace::{
     Alphabet, Cell, Figure, Grid, LongDivision, Role, Row, Step, Trace, algebraic_decoding_in,
     field_table, repair,
@@ -23,9 +23,9 @@ fn generator(code: &Bch) -> Step<'_> {
     let field = code.roots.field();
     let row = move |index: usize| {
         let first = code.factors[index];
-        let powers: Vec<String> = conjugates(field, first).map(|power| power.to_string()).collect();
+        let powers = conjugates(field, first);
         let factor = Cell::of(minimal_polynomial(field, first), Role::Check);
-        Row::cells("", [factor, Cell::new(powers.join(" "), Role::Plain)])
+        Row::cells("", [factor, Cell::new(join(powers, " "), Role::Plain)])
     };
     let factors =
         Grid::table(&["minimal polynomial", "roots, as powers of α"]).rows(code.factors.len(), row);
@@ -75,5 +75,5 @@ pub(crate) fn minimal_polynomials(code: &Bch) -> String {
     if code.factors.len() > SHOWN {
         lines.push(format!("and {} more", code.factors.len() - SHOWN));
     }
-    lines.join("\n")
+    join(&lines, "\n")
 }

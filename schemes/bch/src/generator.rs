@@ -3,6 +3,7 @@
 use std::fmt;
 
 use bitbench_algebra::{Field, Poly};
+use bitbench_bits::text::join;
 use bitbench_registry::Error;
 
 /// The most errors that a code may be designed for.
@@ -75,7 +76,7 @@ fn alternatives(field: &Field, n: usize, codes: &[Candidate], index: usize) -> S
     let nearest: Vec<String> = around.iter().rev().map(Candidate::to_string).collect();
     let hint = match nearest[..] {
         [] => format!("n must be above {}", field.bits()),
-        _ => format!("the nearest: {}", nearest.join(" and ")),
+        _ => format!("the nearest: {}", join(&nearest, " and ")),
     };
     // Each error takes at least two check bits.
     if n > 2 * MAX_ERRORS {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bitbench_bits::text::abridged;
+use bitbench_bits::text::{abridged, join};
 use bitbench_bits::{Bits, Received};
 use bitbench_registry::trace::Trace;
 use bitbench_registry::{Code, Decoded, Distance, Error, Fact, Guarantee, Mode, Properties};
@@ -144,8 +144,8 @@ impl Code for Codebook {
             let line = |(index, word): (usize, &Bits)| {
                 format!("{} → {}", words.data(index), abridged(&word.to_string()))
             };
-            let lines: Vec<String> = words.list.iter().enumerate().map(line).collect();
-            facts.push(Fact::new("codewords", lines.join("\n")));
+            let lines = words.list.iter().enumerate().map(line);
+            facts.push(Fact::new("codewords", join(lines, "\n")));
         }
         facts
     }

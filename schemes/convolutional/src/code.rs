@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bitbench_bits::text::count;
+use bitbench_bits::text::{count, join};
 use bitbench_bits::{Bits, Received};
 use bitbench_registry::trace::Trace;
 use bitbench_registry::{Code, Decoded, Distance, Error, Fact, Guarantee, Kernel, Properties};
@@ -103,9 +103,9 @@ impl Convolutional {
         for register in self.machine.trellis.registers() {
             let octal =
                 |&taps| format!("{:o}", self.machine.taps.arrange(taps, register.memory + 1));
-            rows.push(register.generators.iter().map(octal).collect::<Vec<_>>().join(","));
+            rows.push(join(register.generators.iter().map(octal), ","));
         }
-        rows.join("; ")
+        join(&rows, "; ")
     }
 
     fn distance(&self, data_len: usize) -> Distance {
@@ -229,7 +229,7 @@ impl Code for Convolutional {
         let lengths = self.constraint_lengths();
         let kind = if machine.trellis.is_recursive() { ", with feedback" } else { "" };
         let register =
-            format!("K = {}, {}{kind}", lengths.join(", "), count(machine.states(), "state"));
+            format!("K = {}, {}{kind}", join(&lengths, ", "), count(machine.states(), "state"));
         let caveat = match machine.tail {
             Tail::Zero => "",
             Tail::None => ", which the last bits of a word without a tail do not get",
@@ -237,7 +237,7 @@ impl Code for Convolutional {
         };
         vec![
             Fact::new("rate", self.rate()),
-            Fact::new("constraint length", lengths.join(",")),
+            Fact::new("constraint length", join(&lengths, ",")),
             Fact::new("generators", self.generators()),
             Fact::new("register", register),
             Fact::new("free distance", format!("{}{caveat}", self.free_distance)),

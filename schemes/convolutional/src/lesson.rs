@@ -1,6 +1,6 @@
 //! How exercises state the scheme, and help with it.
 
-use bitbench_bits::text::{count, list};
+use bitbench_bits::text::{count, join, list};
 use bitbench_registry::{Args, Clause, Lesson, Slip};
 use bitbench_trellis::{Register, Taps};
 
@@ -99,7 +99,7 @@ fn values(args: &Args) -> Vec<(&'static str, String)> {
     let Some(machine) = machine(args) else { return Vec::new() };
     let rows: Vec<String> = machine.trellis.registers().iter().map(row).collect();
     let mut values = vec![
-        ("polynomials", rows.join("; for the next input, ")),
+        ("polynomials", join(&rows, "; for the next input, ")),
         ("tail", count(machine.tail_len(), "step")),
     ];
     if rows.len() > 1 {

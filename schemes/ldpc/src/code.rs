@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use bitbench_algebra::SparseMatrix;
-use bitbench_bits::text::{count, list};
+use bitbench_bits::text::{count, join, list};
 use bitbench_bits::{Bits, Received};
 use bitbench_registry::trace::Trace;
 use bitbench_registry::{Code, Decoded, Error, Fact, Guarantee, Kernel, Properties};
@@ -72,9 +72,8 @@ fn distribution(degrees: impl Iterator<Item = usize>, noun: &str) -> String {
     for degree in degrees {
         *nodes.entry(degree).or_default() += 1;
     }
-    let parts: Vec<String> =
-        nodes.iter().map(|(degree, &nodes)| format!("{degree} ({})", count(nodes, noun))).collect();
-    parts.join(", ")
+    let parts = nodes.iter().map(|(degree, &nodes)| format!("{degree} ({})", count(nodes, noun)));
+    join(parts, ", ")
 }
 
 /// The positions of rising `columns`, with each run as its ends: `1 to 4, 6 and 7`.
@@ -97,7 +96,7 @@ fn shown(code: &Structure) -> String {
         return format!("{} × {}, with {ones} ones", graph.checks().len(), graph.bits().len());
     }
     let row = |check| Bits::with_ones(code.n(), graph.bits_of(check)).to_string();
-    graph.checks().map(row).collect::<Vec<_>>().join("\n")
+    join(graph.checks().map(row), "\n")
 }
 
 impl Code for Ldpc {

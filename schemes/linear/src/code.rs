@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use bitbench_algebra::{Leaders, Matrix, Nearest};
+use bitbench_bits::text::join;
 use bitbench_bits::{Bits, Received};
 use bitbench_registry::trace::Trace;
 use bitbench_registry::{
@@ -155,7 +156,7 @@ fn shown(matrix: &Matrix) -> String {
     if height.max(matrix.columns()) > MAX_SHOWN {
         return format!("{height} × {}; encode --explain shows it", matrix.columns());
     }
-    matrix.rows().iter().map(Bits::to_string).collect::<Vec<_>>().join("\n")
+    join(matrix.rows(), "\n")
 }
 
 impl Code for Linear {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use bitbench_bits::text::join;
 use bitbench_bits::{Bits, Received};
 use bitbench_registry::trace::Trace;
 use bitbench_registry::{Code, Decoded, Distance, Error, Fact, Guarantee, Kernel, Properties};
@@ -92,10 +93,10 @@ fn runs(positions: &[usize]) -> String {
         }
         match run {
             [first, _, .., last] => parts.push(format!("{first}-{last}")),
-            _ => parts.push(run.iter().map(usize::to_string).collect::<Vec<_>>().join(", ")),
+            _ => parts.push(join(run, ", ")),
         }
     }
-    if parts.is_empty() { "none".into() } else { parts.join(", ") }
+    if parts.is_empty() { "none".into() } else { join(&parts, ", ") }
 }
 
 impl Code for Polar {

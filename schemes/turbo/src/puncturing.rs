@@ -5,7 +5,7 @@
 //! state equally likely, as it must.
 
 use bitbench_bits::Bits;
-use bitbench_bits::text::abridged;
+use bitbench_bits::text::{abridged, join};
 use bitbench_registry::{Error, RateMatching};
 use bitbench_trellis::Trellis;
 
@@ -135,7 +135,7 @@ impl RateMatching for Puncturing {
                 abridged(&self.pattern.to_string())
             ));
         }
-        sentences.join(" ")
+        join(&sentences, " ")
     }
 }
 

@@ -12,6 +12,7 @@ mod tests;
 use std::fmt;
 
 use bitbench_bits::Bits;
+use bitbench_bits::text::join;
 pub use read::MatrixError;
 
 use crate::Matrix;
@@ -111,10 +112,10 @@ impl SparseMatrix {
     fn listed(&self) -> String {
         let mut rows = Vec::new();
         for row in &self.rows {
-            let numbers: Vec<String> = row.iter().map(|column| (column + 1).to_string()).collect();
-            rows.push(if row.is_empty() { "0".into() } else { numbers.join(" ") });
+            let numbers = row.iter().map(|column| column + 1);
+            rows.push(if row.is_empty() { "0".into() } else { join(numbers, " ") });
         }
-        format!("{}{}:{}", read::LISTED, self.columns, rows.join(";"))
+        format!("{}{}:{}", read::LISTED, self.columns, join(&rows, ";"))
     }
 }
 
@@ -136,8 +137,7 @@ impl fmt::Display for SparseMatrix {
         }
         // Single bits between commas would be read as one row.
         let separator = if self.columns == 1 { ";" } else { "," };
-        let rows: Vec<String> =
-            self.rows.iter().map(|row| self.written_out(row).to_string()).collect();
-        f.write_str(&rows.join(separator))
+        let rows = self.rows.iter().map(|row| self.written_out(row).to_string());
+        f.write_str(&join(rows, separator))
     }
 }

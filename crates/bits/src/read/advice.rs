@@ -2,7 +2,7 @@
 
 use super::hex::Shape;
 use super::{Prefix, Reader, tokens};
-use crate::text::{abridged, count, folded};
+use crate::text::{abridged, count, folded, join};
 
 /// What to write in place of `typed`, which has no prefix.
 pub(super) fn offer(typed: &str, reader: &Reader) -> String {
@@ -25,7 +25,7 @@ pub(super) fn offer(typed: &str, reader: &Reader) -> String {
         return "Other data needs its prefix: one of hex, dec, soft, text and ascii7, and a colon"
             .into();
     }
-    format!("For {}", offers.join(", for "))
+    format!("For {}", join(&offers, ", for "))
 }
 
 /// The offer of `prefix`, if `typed` can be read after it.

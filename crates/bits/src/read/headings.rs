@@ -5,7 +5,7 @@
 
 use super::tokens::{self, Token, is_binary, is_decimal, is_hex};
 use super::{console, dump, records};
-use crate::text::{abridged, count};
+use crate::text::{abridged, count, join};
 
 /// The most lines that are left out.
 pub(super) const MAX_HEADINGS: usize = 16;
@@ -179,7 +179,7 @@ fn is_ruler(cells: &[&str], below: &[&str]) -> bool {
     let first_row = below.iter().find(|line| !is_rule(line));
     let is_counting = numbers.clone().eq(0..16) || numbers.eq(0..8);
     is_counting
-        && !dump::starts(&cells.join(" "), 0)
+        && !dump::starts(&join(cells, " "), 0)
         && first_row.is_some_and(|row| dump::starts(row, 0))
 }
 

@@ -10,6 +10,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use bitbench_bits::Bits;
+use bitbench_bits::text::join;
 
 use super::chain::Chain;
 use crate::files::refuse_paths;
@@ -133,9 +134,8 @@ impl Coder {
 
     /// The name for a title or a message, with each value [cut short](Spec::brief) if it is long.
     pub fn brief(&self) -> String {
-        let names: Vec<String> =
-            self.stages.iter().map(|stage| stage.args.spec().brief()).collect();
-        names.join("+")
+        let names = self.stages.iter().map(|stage| stage.args.spec().brief());
+        join(names, "+")
     }
 
     /// What the code states about itself: [`Properties::of`] it.

@@ -1,6 +1,7 @@
 //! The working of a sum with further steps: the plain addition, and then one row for each step.
 
 use bitbench_bits::Bits;
+use bitbench_bits::text::join;
 use bitbench_registry::Check;
 use bitbench_registry::layout::Reduction;
 use bitbench_registry::trace::{Cell, Grid, Notation, Role, Row, Step, Trace};
@@ -68,7 +69,7 @@ impl Reduced {
             let verdict = if passes { "passes" } else { "is damaged" };
             sentences.push(format!("The received check is {number}, so the word {verdict}."));
         }
-        Step::new(sentences.join(" "), grid)
+        Step::new(join(&sentences, " "), grid)
     }
 
     /// The steps that this code takes after the `sum`.
@@ -87,7 +88,7 @@ impl Reduced {
                 record(&format!("mod {modulus}"), value, action);
             }
             Reduction::AddPieces(bits) => {
-                let terms = self.written_pieces(sum, bits, notation).join(" + ");
+                let terms = join(self.written_pieces(sum, bits, notation), " + ");
                 record(
                     "folded",
                     value,
@@ -95,7 +96,7 @@ impl Reduced {
                 );
             }
             Reduction::WrapPieces(bits) => {
-                let terms = self.written_pieces(sum, bits, notation).join(" + ");
+                let terms = join(self.written_pieces(sum, bits, notation), " + ");
                 record(
                     "folded",
                     value,
@@ -103,7 +104,7 @@ impl Reduced {
                 );
             }
             Reduction::XorPieces(bits) => {
-                let terms = self.written_pieces(sum, bits, notation).join(" XOR ");
+                let terms = join(self.written_pieces(sum, bits, notation), " XOR ");
                 record("folded", value, format!("Folded to {bits} bits, {terms} ="));
             }
             _ => {}

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use bitbench_bits::number::Precision;
-use bitbench_bits::text::{abridged, list};
+use bitbench_bits::text::{abridged, join, list};
 use bitbench_bits::{Bits, Received, sorting};
 use bitbench_registry::trace::{
     Branch, Cell, Figure, Grid, Role, Row, Step, Stroke, Trace, Trellis, TrellisColumn,
@@ -94,8 +94,8 @@ impl ViterbiTrace {
             0.0 => "?".into(),
             _ => u8::from(value < 0.0).to_string(),
         };
-        let texts: Vec<String> = self.pass.values_at(step).iter().enumerate().map(text).collect();
-        texts.join(if self.is_soft { " " } else { "" })
+        let texts = self.pass.values_at(step).iter().enumerate().map(text);
+        join(texts, if self.is_soft { " " } else { "" })
     }
 
     /// The branch through `transition`, if both its states are shown and a path reaches it.
@@ -314,7 +314,7 @@ impl ViterbiTrace {
         if machine.states() > MAX_DRAWN_STATES {
             sentences.push(format!("Not all {} states are drawn.", machine.states()));
         }
-        Step::new(sentences.join(" "), Figure::Trellis(trellis))
+        Step::new(join(&sentences, " "), Figure::Trellis(trellis))
     }
 
     /// The survivors around `step`, with the best path drawn thick from there on.

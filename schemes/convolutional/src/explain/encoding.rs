@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use bitbench_bits::Bits;
-use bitbench_bits::text::count;
+use bitbench_bits::text::{count, join};
 use bitbench_registry::trace::{Cell, Figure, Grid, Role, Row, StateDiagram, Step, Stroke, Trace};
 use bitbench_trellis::MAX_DRAWN_STATES;
 
@@ -41,7 +41,7 @@ impl EncoderTrace {
                 self.machine.taps.arrange(register.generators[output], register.memory + 1);
             generators.push(format!("{written:o}"));
         }
-        format!("g={}", generators.join(";"))
+        format!("g={}", join(&generators, ";"))
     }
 
     /// What comes in at `step`, as a sentence.

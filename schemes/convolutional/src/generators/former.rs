@@ -1,5 +1,6 @@
 //! The first release took all the numbers in `generators` for one input, whatever stood between.
 
+use bitbench_bits::text::join;
 use bitbench_registry::Spec;
 
 use super::rows::{self, Entry};
@@ -18,5 +19,5 @@ pub(crate) fn flattened(spec: &Spec) -> Option<Spec> {
     if rows::read(text) == Ok(vec![row]) {
         return None;
     }
-    Some(spec.clone().with("generators", numbers.join(",")))
+    Some(spec.clone().with("generators", join(&numbers, ",")))
 }

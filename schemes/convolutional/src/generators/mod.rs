@@ -4,7 +4,7 @@ mod former;
 mod poly2trellis;
 mod rows;
 
-use bitbench_bits::text::{abridged, count};
+use bitbench_bits::text::{abridged, count, join};
 use bitbench_registry::{Args, Error, Param};
 use bitbench_trellis::{Generator, OctalDoubt};
 pub(crate) use former::flattened;
@@ -48,15 +48,14 @@ fn refuse_bits(matrix: &[Vec<Entry>], lengths: &[usize]) -> Result<(), Error> {
             "the matrix passes the limits of {MAX_OUTPUTS} generators of {MAX_LENGTH} taps"
         )));
     }
-    let rows: Vec<String> =
-        matrix.iter().map(|row| texts(row).collect::<Vec<_>>().join(" ")).collect();
+    let rows: Vec<String> = matrix.iter().map(|row| join(texts(row), " ")).collect();
     Err(refusal(format!(
         "a matrix of 0s and 1s can be read in two ways. If each row is the taps of an output, write \
          generators=[{}]. If each row is an input, give a length for each, as in \
          generators=[{}],length={}",
-        rows.join("],["),
-        rows.join("; "),
-        vec!["1"; rows.len()].join(",")
+        join(&rows, "],["),
+        join(&rows, "; "),
+        join(vec!["1"; rows.len()], ",")
     )))
 }
 
@@ -217,11 +216,10 @@ pub(crate) fn reordered(args: &Args) -> Vec<(&'static str, String)> {
     for order in orders {
         let mut written_rows = Vec::new();
         for row in &rows {
-            let entries: Vec<String> =
-                order.iter().map(|&output| row[output].to_string()).collect();
-            written_rows.push(entries.join(","));
+            let entries = order.iter().map(|&output| row[output].to_string());
+            written_rows.push(join(entries, ","));
         }
-        settings.push(("generators", written_rows.join(";")));
+        settings.push(("generators", join(&written_rows, ";")));
     }
     settings
 }

@@ -4,6 +4,8 @@
 use std::fmt;
 use std::str::Chars;
 
+use bitbench_bits::text::join;
+
 /// The deepest nest of brackets.
 const MAX_DEPTH: usize = 8;
 
@@ -21,9 +23,8 @@ impl fmt::Display for Entry {
         match self {
             Self::Text(text) => f.write_str(text),
             Self::Taps(taps) => {
-                let digits: Vec<&str> =
-                    taps.iter().map(|&tap| if tap { "1" } else { "0" }).collect();
-                write!(f, "[{}]", digits.join(" "))
+                let digits = taps.iter().map(|&tap| if tap { "1" } else { "0" });
+                write!(f, "[{}]", join(digits, " "))
             }
         }
     }

@@ -4,6 +4,7 @@
 //! data XOR the bits that leave. With `refin` the register is kept backwards and shifts right,
 //! which spares reversing each byte.
 
+use bitbench_bits::text::join;
 use bitbench_registry::Check;
 use bitbench_registry::trace::{Cell, Grid, Role, Row, Step, Trace};
 
@@ -140,7 +141,7 @@ impl CrcSteps {
         }
         grid = grid.row(row("check", check, Role::Check));
 
-        let how = if done.is_empty() { "as it is".into() } else { done.join(" and ") };
+        let how = if done.is_empty() { "as it is".into() } else { join(&done, " and ") };
         let mut sentence =
             format!("The final value of the register, {how}, is the CRC: {}.", self.hex(check));
         if let Some(received) = self.received {

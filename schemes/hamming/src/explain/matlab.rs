@@ -1,7 +1,7 @@
 //! The steps of `layout=matlab`, which use the parity-check matrix H.
 
 use bitbench_bits::Bits;
-use bitbench_bits::text::{count, superscript};
+use bitbench_bits::text::{count, join, superscript};
 use bitbench_registry::trace::{Cell, Grid, Role, Row, Step, Trace, parity_checks, repair};
 
 use crate::matlab::Checks;
@@ -40,7 +40,7 @@ fn lowest_first(polynomial: usize) -> String {
         _ => format!("x{}", superscript(power)),
     };
     let powers = (0..=polynomial.ilog2() as usize).filter(|power| polynomial >> power & 1 == 1);
-    powers.map(term).collect::<Vec<String>>().join(" + ")
+    join(powers.map(term), " + ")
 }
 
 impl MatrixTrace {

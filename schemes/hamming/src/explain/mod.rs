@@ -6,7 +6,7 @@ pub(crate) mod matlab;
 use std::sync::OnceLock;
 
 use bitbench_bits::Bits;
-use bitbench_bits::text::{count, list};
+use bitbench_bits::text::{count, join, list};
 use bitbench_registry::Parity;
 use bitbench_registry::trace::{Cell, Grid, Role, Row, Step, Trace};
 
@@ -268,7 +268,7 @@ impl HammingTrace {
         let Tally { syndrome, finding, .. } = *self.tally();
         let failed = self.failed();
         let names = list(&failed);
-        let sum = failed.join(" + ");
+        let sum = join(&failed, " + ");
         let sentence = match finding {
             Finding::Clean => {
                 "Every check passes: the syndrome is 0, and no error is detected.".into()

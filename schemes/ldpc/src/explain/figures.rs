@@ -1,7 +1,7 @@
 //! The pictures and phrases that several sections share.
 
 use bitbench_bits::number::Precision;
-use bitbench_bits::text::{count, list};
+use bitbench_bits::text::{count, join, list};
 use bitbench_registry::trace::{Branch, Cell, Graph, Grid, Node, Role, Row, Stroke};
 
 use crate::peeling::Peel;
@@ -68,7 +68,7 @@ pub(super) fn xor_of(terms: &[Option<bool>]) -> String {
         return format!("{} mod 2", count(ones, "one"));
     }
     let digits: Vec<&str> = terms.iter().map(|&term| digit(term)).collect();
-    if digits.is_empty() { "nothing".into() } else { digits.join(" ⊕ ") }
+    if digits.is_empty() { "nothing".into() } else { join(&digits, " ⊕ ") }
 }
 
 fn digit(value: Option<bool>) -> &'static str {

@@ -1,7 +1,7 @@
 //! Belief propagation on a small code, a message at a time.
 
 use bitbench_bits::number::{self, Precision};
-use bitbench_bits::text::{count, list};
+use bitbench_bits::text::{count, join, list};
 use bitbench_registry::trace::{Cell, Figure, Grid, Role, Row, Step};
 
 use super::figures;
@@ -273,7 +273,7 @@ fn tanh_rule(precision: Precision, inputs: &[f32], message: f32) -> String {
     let factors: Vec<String> =
         inputs.iter().map(|&input| format!("tanh({}/2)", precision.signed(input))).collect();
     let mut text = if factors.len() <= MAX_FACTORS {
-        format!("2 atanh({})", factors.join(" × "))
+        format!("2 atanh({})", join(&factors, " × "))
     } else {
         format!("2 atanh(the product of tanh(x/2) over the {} others)", factors.len())
     };

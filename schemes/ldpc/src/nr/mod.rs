@@ -7,6 +7,7 @@ mod graph2;
 use std::ops::Range;
 
 use bitbench_algebra::SparseMatrix;
+use bitbench_bits::text::join;
 use bitbench_registry::Error;
 
 /// A lift is one of these times a power of two. Which one picks the set of shifts.
@@ -87,10 +88,10 @@ pub(crate) fn lifts() -> impl Iterator<Item = usize> {
 fn no_such_lift(lift: usize) -> Error {
     let below = lifts().take_while(|&other| other < lift).last();
     let above = lifts().find(|&other| other > lift);
-    let nearest: Vec<String> = below.iter().chain(&above).map(usize::to_string).collect();
+    let nearest = below.iter().chain(&above).map(usize::to_string);
     let reason = format!(
         "{lift} is not 2, 3, 5, 7, 9, 11, 13 or 15 times a power of two, up to {MAX_LIFT}; try {}",
-        nearest.join(" or ")
+        join(nearest, " or ")
     );
     Error::parameter("lift", reason)
 }

@@ -1,6 +1,6 @@
 //! Decoding to the nearest codeword: the lightest errors of each syndrome, with their ties.
 
-use bitbench_bits::text::{abridged, count, list};
+use bitbench_bits::text::{abridged, count, join, list};
 use bitbench_bits::{Bits, sorting};
 use bitbench_registry::trace::{Cell, Grid, Role, Row, Step, Trace, repair};
 
@@ -58,7 +58,7 @@ impl Lookup {
             shown.push("others".into());
         }
         let role = Role::Plain.or_active(is_own);
-        let row = Row::cells("", [syndrome, shown.join(" or ")].map(|it| Cell::new(it, role)));
+        let row = Row::cells("", [syndrome, join(&shown, " or ")].map(|it| Cell::new(it, role)));
         match (is_own, errors.len()) {
             (false, 1) => row,
             (false, _) => row.note(Cell::new("tie", Role::Faint)),

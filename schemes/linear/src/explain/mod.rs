@@ -6,7 +6,7 @@ mod duality;
 use std::sync::Arc;
 
 use bitbench_bits::Bits;
-use bitbench_bits::text::{abridged, list};
+use bitbench_bits::text::{abridged, join, list};
 use bitbench_registry::Code;
 use bitbench_registry::trace::{
     Cell, Figure, Grid, Role, Row, Step, Trace, parity_checks, sum_of_rows, syndrome_lookup,
@@ -102,11 +102,11 @@ impl Encoding {
 
     /// The data bit at `index` as the sum of the codeword's bits at `places`.
     fn equation(&self, index: usize, places: &[usize]) -> Cell {
-        let names: Vec<String> = places.iter().map(|place| format!("c{}", place + 1)).collect();
-        let mut text = format!("d{} = {}", index + 1, names.join(" ⊕ "));
+        let names = places.iter().map(|place| format!("c{}", place + 1));
+        let mut text = format!("d{} = {}", index + 1, join(names, " ⊕ "));
         if places.len() > 1 {
             let bit = |&place: &usize| if self.word.get(place) { "1" } else { "0" };
-            text += &format!(" = {}", places.iter().map(bit).collect::<Vec<_>>().join(" ⊕ "));
+            text += &format!(" = {}", join(places.iter().map(bit), " ⊕ "));
         }
         Cell::new(format!("{text} = {}", u8::from(self.data.get(index))), Role::Plain)
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use bitbench_bits::number::Precision;
-use bitbench_bits::text::count;
+use bitbench_bits::text::{count, join};
 use bitbench_registry::trace::{Butterfly, Cell, Figure, Grid, Role, Row, Step, Trace};
 
 use super::{MAX_DETAILED, STRETCHES, inputs, kinds, positions, role, stretch};
@@ -67,8 +67,7 @@ impl CancellationTrace {
         })
         .frozen(|position| self.construction.is_frozen(position))
         .focus(block.start + block.len() / 2);
-        let sums: Vec<String> =
-            block.wires().take(MAX_SUMS).map(|wire| self.sum(block, wire)).collect();
+        let sums = block.wires().take(MAX_SUMS).map(|wire| self.sum(block, wire));
         let more = if block.len() > MAX_SUMS { ", and so on" } else { "" };
         // Each rule is explained at the first block that uses it.
         let is_first = block.start == 0 && block.level + 1 == self.construction.stages();
@@ -83,7 +82,7 @@ impl CancellationTrace {
         } else {
             "The g rule gives"
         };
-        let mut sentence = format!("{rule} {}{more}.", sums.join("; "));
+        let mut sentence = format!("{rule} {}{more}.", join(sums, "; "));
         if block.level == 0 {
             sentence += &self.decision(block.start);
         }

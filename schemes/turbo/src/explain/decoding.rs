@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use bitbench_bits::number::{self, Precision};
-use bitbench_bits::text::count;
+use bitbench_bits::text::{count, join};
 use bitbench_bits::{Bits, Received};
 use bitbench_registry::trace::{
     Cell, Figure, Grid, Plot, Role, Row, Series, SeriesKind, Step, Trace,
@@ -284,7 +284,7 @@ impl DecodingTrace {
         let sentence = format!(
             "The plot counts errors in the data bits. Before decoding and then after each \
              iteration, there are {}.",
-            counts.join(" → ")
+            join(&counts, " → ")
         );
         Step::new(sentence, Figure::Plot(plot))
     }

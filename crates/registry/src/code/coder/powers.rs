@@ -1,7 +1,7 @@
 //! Symbols that are written as powers of α: `α^5 0 α`, `α⁵ 1 α2`, or the exponents `alpha:5,-,1`.
 
 use bitbench_algebra::{Field, Poly, Symbol};
-use bitbench_bits::text::{SUPERSCRIPTS, abridged, folded, unfolded_offset};
+use bitbench_bits::text::{SUPERSCRIPTS, abridged, folded, join, unfolded_offset};
 use bitbench_bits::{Bits, Format, ReadError, Reading, read};
 
 use crate::SymbolFormat;
@@ -124,10 +124,10 @@ impl SymbolFormat {
         let field = self.finite_field().filter(|it| bits.len().is_multiple_of(it.bits()))?;
         let symbols = bits.values(field.bits()).map(|value| value as Symbol);
         if let Format::Powers(_) = typed {
-            return Some(symbols.map(|symbol| field.name(symbol)).collect::<Vec<_>>().join(" "));
+            return Some(join(symbols.map(|symbol| field.name(symbol)), " "));
         }
         let exponent = |symbol| field.log(symbol).map_or("-".into(), |power| power.to_string());
-        Some(format!("{PREFIX}{}", symbols.map(exponent).collect::<Vec<_>>().join(",")))
+        Some(format!("{PREFIX}{}", join(symbols.map(exponent), ",")))
     }
 }
 

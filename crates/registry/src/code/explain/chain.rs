@@ -1,6 +1,6 @@
 //! What each stage of a chain passes on, and the steps of each.
 
-use bitbench_bits::text::count;
+use bitbench_bits::text::{count, join};
 use bitbench_bits::{Bits, Received};
 
 use crate::code::chain::{Chain, Pass};
@@ -37,7 +37,7 @@ fn encoding_summary<'a>(words: &'a [Bits], names: &'a [&str]) -> Step<'a> {
     };
     let sentence = format!(
         "The data goes through {}. Each row is the input of the next stage.",
-        names.join(", then ")
+        join(names, ", then ")
     );
     Step::new(sentence, Grid::new().rows(words.len(), row))
 }
@@ -116,7 +116,7 @@ impl ChainDecoding {
             .focus_column(first_wrong.unwrap_or(0));
         let sentence = format!(
             "The stages are decoded in reverse order: {}. Each row is what that stage passes on{}.",
-            self.names.join(", then "),
+            join(&self.names, ", then "),
             if first_wrong.is_some() { ", with the bits that are wrong in brackets" } else { "" }
         );
         Step::new(sentence, grid)

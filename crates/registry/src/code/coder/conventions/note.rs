@@ -1,13 +1,13 @@
 //! The words in which another convention is suggested.
 
-use bitbench_bits::text::{count, list};
+use bitbench_bits::text::{count, join, list};
 
 use super::{CONVINCING, Change, Outcome, SUGGESTIVE};
 use crate::Spec;
 
 fn settings(changes: &[Change]) -> String {
     let setting = |Change { key, value }: &Change| format!("{key}={}", Spec::brief_value(value));
-    changes.iter().map(setting).collect::<Vec<_>>().join(",")
+    join(changes.iter().map(setting), ",")
 }
 
 /// `1 in 540`, or `1 in 1e12`. It is rounded so as never to sound rarer than it is.
