@@ -103,6 +103,10 @@ impl Cell {
 
     /// `text` and then a tick or a cross.
     pub fn judged(text: impl std::fmt::Display, passes: bool) -> Self {
+        Self::with_mark(&text, passes)
+    }
+
+    fn with_mark(text: &dyn std::fmt::Display, passes: bool) -> Self {
         let mark = if passes { '✓' } else { '✗' };
         let role = if passes { Role::Repair } else { Role::Error };
         Self::new(format!("{text} {mark}").trim_start().to_owned(), role)

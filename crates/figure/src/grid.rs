@@ -36,19 +36,21 @@ pub struct Row<'a> {
 impl<'a> Row<'a> {
     /// `len` cells, each made from its index in the row.
     pub fn new(label: impl Into<String>, len: usize, cell: impl Fn(usize) -> Cell + 'a) -> Self {
-        Self {
-            label: label.into(),
-            note: Cell::default(),
-            kind: RowKind::Cells,
-            start: 0,
-            len,
-            cell: Rc::new(cell),
-        }
+        Self::of_function(label.into(), len, Rc::new(cell))
+    }
+
+    fn of_function(label: String, len: usize, cell: Rc<dyn Fn(usize) -> Cell + 'a>) -> Self {
+        Self { label, note: Cell::default(), kind: RowKind::Cells, start: 0, len, cell }
     }
 
     /// A row of the given cells.
     pub fn cells(label: impl Into<String>, cells: impl IntoIterator<Item = Cell>) -> Self {
-        let cells: Vec<Cell> = cells.into_iter().collect();
+        let mut cells = cells.into_iter();
+        Self::of_sequence(label.into(), &mut || cells.next())
+    }
+
+    fn of_sequence(label: String, next: &mut dyn FnMut() -> Option<Cell>) -> Self {
+        let cells: Vec<Cell> = std::iter::from_fn(next).collect();
         Self::new(label, cells.len(), move |index| cells[index].clone())
     }
 
@@ -186,8 +188,12 @@ impl<'a> Grid<'a> {
 
     /// Adds `count` rows, each made from its index among them.
     #[must_use]
-    pub fn rows(mut self, count: usize, row: impl Fn(usize) -> Row<'a> + 'a) -> Self {
-        self.runs.push(Run { count, row: Box::new(row) });
+    pub fn rows(self, count: usize, row: impl Fn(usize) -> Row<'a> + 'a) -> Self {
+        self.with_run(Run { count, row: Box::new(row) })
+    }
+
+    fn with_run(mut self, run: Run<'a>) -> Self {
+        self.runs.push(run);
         self
     }
 

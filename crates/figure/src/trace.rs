@@ -78,6 +78,22 @@ impl Trace {
         TraceBuilder { working: Arc::new(working), trace: Self::default(), is_in_appendix: false }
     }
 
+    /// Adds a section of `len` steps, unless that is none.
+    fn add_section(&mut self, title: &str, len: usize, is_appendix: bool, source: Box<dyn Source>) {
+        if len > 0 {
+            self.sections.push(Section {
+                title: title.into(),
+                part_len: 0,
+                len,
+                link_offset: Some(0),
+                grain: Grain::Any,
+                is_appendix,
+                is_part: false,
+                source,
+            });
+        }
+    }
+
     /// The number of steps.
     pub fn len(&self) -> usize {
         self.sections.iter().map(|section| section.len).sum()
@@ -254,18 +270,8 @@ impl<W: Send + Sync + 'static> TraceBuilder<W> {
         count: usize,
         make: impl Fn(&W, usize, Notation) -> Step<'_> + Send + Sync + 'static,
     ) -> Self {
-        if count > 0 {
-            self.trace.sections.push(Section {
-                title: title.into(),
-                part_len: 0,
-                len: count,
-                link_offset: Some(0),
-                grain: Grain::Any,
-                is_appendix: self.is_in_appendix,
-                is_part: false,
-                source: Box::new((self.working.clone(), make)),
-            });
-        }
+        let source = Box::new((self.working.clone(), make));
+        self.trace.add_section(title, count, self.is_in_appendix, source);
         self
     }
 

@@ -151,8 +151,14 @@ impl Args {
     /// # Errors
     /// [`Error::Parameter`] if the scheme has no such key, or the value does not parse.
     pub fn optional<T: FromStr<Err: Display>>(&self, key: &str) -> Result<Option<T>, Error> {
-        let value = self.values[self.index(key)?].as_deref();
-        value.map(|text| text.parse().map_err(|error| Error::parameter(key, error))).transpose()
+        match self.optional_text(key)? {
+            Some(text) => parse(key, text).map(Some),
+            None => Ok(None),
+        }
+    }
+
+    fn optional_text(&self, key: &str) -> Result<Option<&str>, Error> {
+        Ok(self.values[self.index(key)?].as_deref())
     }
 
     /// The value of `key`, which must have one.
@@ -160,7 +166,11 @@ impl Args {
     /// # Errors
     /// [`Error::Parameter`] if the scheme has no such key, or its value is missing or does not parse.
     pub fn get<T: FromStr<Err: Display>>(&self, key: &str) -> Result<T, Error> {
-        self.optional(key)?.ok_or_else(|| {
+        parse(key, self.required_text(key)?)
+    }
+
+    fn required_text(&self, key: &str) -> Result<&str, Error> {
+        self.optional_text(key)?.ok_or_else(|| {
             let example = self.descriptor.examples.first().map(|example| example.scheme);
             let hint = example.map(|scheme| format!(", as in {scheme}")).unwrap_or_default();
             Error::parameter(key, format!("{} needs a value for it{hint}", self.descriptor.name))
@@ -172,15 +182,29 @@ impl Args {
     /// # Errors
     /// [`Error::Parameter`] if `key` is not a choice that has a value, or `meanings` is too short.
     pub fn pick<T: Copy>(&self, key: &str, meanings: &[T]) -> Result<T, Error> {
-        let chosen: String = self.get(key)?;
-        let place = match self.descriptor.params[self.index(key)?].kind {
+        Ok(meanings[self.chosen_index(key, meanings.len())?])
+    }
+
+    /// The index of the chosen word among the choices of `key`. It must be below `meanings`.
+    fn chosen_index(&self, key: &str, meanings: usize) -> Result<usize, Error> {
+        let chosen = self.required_text(key)?;
+        let index = match self.descriptor.params[self.index(key)?].kind {
             Kind::Choice(choices) => choices.iter().position(|choice| *choice == chosen),
             _ => None,
         };
-        let meaning = place.and_then(|place| meanings.get(place).copied());
-        meaning
+        index
+            .filter(|&index| index < meanings)
             .ok_or_else(|| Error::parameter(key, format!("the scheme gives `{chosen}` no meaning")))
     }
+}
+
+/// Reads the `text` of the parameter `key`.
+fn parse<T: FromStr<Err: Display>>(key: &str, text: &str) -> Result<T, Error> {
+    text.parse().map_err(|error| unreadable(key, &error))
+}
+
+fn unreadable(key: &str, cause: &dyn Display) -> Error {
+    Error::parameter(key, cause)
 }
 
 impl Descriptor {

@@ -77,7 +77,11 @@ impl std::error::Error for Collision {}
 impl Error {
     /// The value of the parameter `key` is refused, for a `reason` that says what would work.
     pub fn parameter(key: &str, reason: impl ToString) -> Self {
-        Self::Parameter { key: key.into(), reason: reason.to_string() }
+        Self::of_parameter(key, reason.to_string())
+    }
+
+    fn of_parameter(key: &str, reason: String) -> Self {
+        Self::Parameter { key: key.into(), reason }
     }
 
     /// Checks that `what` ("the data", "the word") has at least `least` bits.

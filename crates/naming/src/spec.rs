@@ -135,8 +135,11 @@ impl Spec {
 
     /// Sets `key` to `value`. An empty value unsets it.
     #[must_use]
-    pub fn with(mut self, key: &str, value: impl ToString) -> Self {
-        let value = value.to_string();
+    pub fn with(self, key: &str, value: impl ToString) -> Self {
+        self.with_text(key, value.to_string())
+    }
+
+    fn with_text(mut self, key: &str, value: String) -> Self {
         match self.settings.iter().position(|(known, _)| known == key) {
             Some(at) => self.settings[at].1 = value,
             None => self.settings.push((key.into(), value)),

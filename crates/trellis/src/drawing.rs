@@ -79,6 +79,10 @@ impl Trellis {
 
     /// The registers during `transition`, with each output named by `label` from its index.
     pub fn circuit(&self, transition: usize, label: impl Fn(usize) -> String) -> Convolver {
+        self.labelled_circuit(transition, &label)
+    }
+
+    fn labelled_circuit(&self, transition: usize, label: &dyn Fn(usize) -> String) -> Convolver {
         let taps = (0..self.width()).map(|output| self.tap(transition, output, label(output)));
         let mut circuit = Convolver::new(Vec::new(), taps.collect());
         for (index, register) in self.registers().iter().enumerate() {

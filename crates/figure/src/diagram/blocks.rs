@@ -132,7 +132,10 @@ impl Arrow {
     ///
     /// Unless `path` has two points or more, and each step is either horizontal or vertical.
     pub fn through(path: impl Into<Vec<GridPoint>>) -> Self {
-        let path = path.into();
+        Self::along(path.into())
+    }
+
+    fn along(path: Vec<GridPoint>) -> Self {
         assert!(path.len() >= 2, "an arrow needs a start and an end");
         for pair in path.windows(2) {
             let is_horizontal = pair[0].row == pair[1].row;
