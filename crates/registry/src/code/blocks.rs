@@ -55,10 +55,14 @@ impl Blocks {
     /// # Errors
     /// If the code does not take that length, or it is zero.
     pub fn new(code: impl Code + 'static, data_len: usize) -> Result<Self, Error> {
+        Self::of_shared(Arc::new(code), data_len)
+    }
+
+    fn of_shared(code: Arc<dyn Code>, data_len: usize) -> Result<Self, Error> {
         Error::unless_at_least("a block", data_len, 1)?;
         let n = code.codeword_len(data_len)?;
-        let properties = properties_by_blocks(Properties::of(&code), data_len);
-        Ok(Self { code: Arc::new(code), k: data_len, n, properties })
+        let properties = properties_by_blocks(Properties::of(&*code), data_len);
+        Ok(Self { code, k: data_len, n, properties })
     }
 
     /// `code` by blocks if there is a `data_len`, else `code` itself.
@@ -69,9 +73,16 @@ impl Blocks {
         code: impl Code + 'static,
         data_len: Option<usize>,
     ) -> Result<Box<dyn Code>, Error> {
+        Self::optional_of_boxed(Box::new(code), data_len)
+    }
+
+    fn optional_of_boxed(
+        code: Box<dyn Code>,
+        data_len: Option<usize>,
+    ) -> Result<Box<dyn Code>, Error> {
         Ok(match data_len {
-            Some(data_len) => Box::new(Self::new(code, data_len)?),
-            None => Box::new(code),
+            Some(data_len) => Box::new(Self::of_shared(code.into(), data_len)?),
+            None => code,
         })
     }
 

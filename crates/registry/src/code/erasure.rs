@@ -26,13 +26,61 @@ pub(crate) fn is_within_distance(errors: usize, erasures: usize, distance: usize
     2 * errors + erasures < distance
 }
 
+/// What the filling of erasures needs of a code.
+///
+/// The defaults of [`Code`] cannot make a `&dyn Code` of `self`, whose size may be unknown. With this
+/// trait object in its place, the filling is compiled once and not for each code.
+trait HardCode {
+    fn encode(&self, data: &Bits) -> Result<Bits, Error>;
+    fn decode(&self, word: &Bits) -> Result<Decoded, Error>;
+    fn data_positions(&self, data_len: usize) -> Option<Vec<usize>>;
+    fn least_distance(&self, data_len: usize) -> usize;
+    fn mode(&self) -> Mode;
+    fn is_linear(&self) -> bool;
+}
+
+struct ByReference<'a, C: ?Sized>(&'a C);
+
+impl<C: Code + ?Sized> HardCode for ByReference<'_, C> {
+    fn encode(&self, data: &Bits) -> Result<Bits, Error> {
+        self.0.encode(data)
+    }
+
+    fn decode(&self, word: &Bits) -> Result<Decoded, Error> {
+        self.0.decode(word)
+    }
+
+    fn data_positions(&self, data_len: usize) -> Option<Vec<usize>> {
+        self.0.data_positions(data_len)
+    }
+
+    fn least_distance(&self, data_len: usize) -> usize {
+        self.0.guarantee(data_len).distance.least()
+    }
+
+    fn mode(&self) -> Mode {
+        self.0.mode()
+    }
+
+    fn is_linear(&self) -> bool {
+        self.0.is_linear()
+    }
+}
+
 /// The default of [`Code::decode_received`].
 ///
 /// # Errors
 /// If the code has no word of this length.
 pub fn decode<C: Code + ?Sized>(code: &C, word: &Received) -> Result<Decoded, Error> {
+    match word.erasures() {
+        Some(erased) => decode_erased(&ByReference(code), word, erased),
+        None => code.decode(word.bits()),
+    }
+}
+
+/// Decodes a `word` that has an erasure at each 1 of `erased`.
+fn decode_erased(code: &dyn HardCode, word: &Received, erased: &Bits) -> Result<Decoded, Error> {
     let with_zeros = code.decode(word.bits())?;
-    let Some(erased) = word.erasures() else { return Ok(with_zeros) };
     if code.mode() == Mode::Correct
         && let Some(repaired) = repair(code, word, erased, &with_zeros)?
     {
@@ -46,15 +94,15 @@ pub fn decode<C: Code + ?Sized>(code: &C, word: &Received) -> Result<Decoded, Er
 }
 
 /// The corrected word, if there is one. `with_zeros` is its decoding with 0s at the 1s of `erased`.
-fn repair<C: Code + ?Sized>(
-    code: &C,
+fn repair(
+    code: &dyn HardCode,
     word: &Received,
     erased: &Bits,
     with_zeros: &Decoded,
 ) -> Result<Option<Decoded>, Error> {
     let erasures = erased.weight();
     let data_len = with_zeros.data.len();
-    let distance = code.guarantee(data_len).distance.least();
+    let distance = code.least_distance(data_len);
     let with_ones = code.decode(&(word.bits() ^ erased))?;
     for trial in [with_zeros, &with_ones] {
         let errors = word.differences(&trial.codeword).weight() - erasures;

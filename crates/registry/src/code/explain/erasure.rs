@@ -4,7 +4,7 @@ use bitbench_bits::text::{count, list};
 use bitbench_bits::{Bits, Received};
 
 use crate::trace::{Cell, Grid, Role, Row, Step, Trace};
-use crate::{Code, Error, Mode, Numbering, Status};
+use crate::{Code, Decoded, Error, Mode, Numbering, Status};
 
 struct ErasureTrace {
     word: Received,
@@ -21,22 +21,31 @@ struct ErasureTrace {
 ///
 /// If the code has no word of this length.
 pub fn explain<C: Code + ?Sized>(code: &C, word: &Received) -> Result<Trace, Error> {
-    let Some(erasures) = word.erasures() else { return code.explain_decode(word.bits()) };
+    if word.erasures().is_none() {
+        return code.explain_decode(word.bits());
+    }
     let decoded = code.decode_received(word)?;
-    let mut filling = ErasureTrace {
-        word: word.clone(),
-        erasures: erasures.clone(),
-        numbering: code.numbering(),
-        mode: code.mode(),
-        filled: None,
-    };
+    let explain_filled = |filled: &Bits| code.explain_decode(filled);
+    explain_filling(word, &decoded, code.numbering(), code.mode(), &explain_filled)
+}
+
+/// The steps for a `word` with erasures, which has been `decoded`.
+fn explain_filling(
+    word: &Received,
+    decoded: &Decoded,
+    numbering: Numbering,
+    mode: Mode,
+    explain_filled: &dyn Fn(&Bits) -> Result<Trace, Error>,
+) -> Result<Trace, Error> {
+    let erasures = word.erasures().cloned().unwrap_or_default();
+    let mut filling = ErasureTrace { word: word.clone(), erasures, numbering, mode, filled: None };
     let mut checking = Trace::default();
     if decoded.status != Status::Detected {
         let mut filled = word.bits().clone();
-        for index in erasures.ones() {
+        for index in filling.erasures.ones() {
             filled.set(index, decoded.codeword.get(index));
         }
-        checking = code.explain_decode(&filled)?;
+        checking = explain_filled(&filled)?;
         filling.filled = Some(filled);
     }
     Ok(Trace::over(filling).step("Erasures", ErasureTrace::step).finish().then(checking))
