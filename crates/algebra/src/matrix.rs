@@ -17,9 +17,16 @@ impl Matrix {
     /// # Panics
     /// If a row does not have `columns` bits.
     pub fn new(columns: usize, rows: impl IntoIterator<Item = Bits>) -> Self {
-        let rows: Vec<Bits> = rows.into_iter().collect();
-        assert!(rows.iter().all(|row| row.len() == columns), "rows of {columns} bits");
-        Self { rows, columns }
+        let mut matrix = Self { rows: Vec::new(), columns };
+        for row in rows {
+            matrix.push_row(row);
+        }
+        matrix
+    }
+
+    fn push_row(&mut self, row: Bits) {
+        assert!(row.len() == self.columns, "rows of {} bits", self.columns);
+        self.rows.push(row);
     }
 
     /// The rows.
@@ -56,8 +63,8 @@ impl Matrix {
     /// The selections come in the order of a Gray code, so each of the 2^rows sums costs one row's
     /// addition. There can be at most 63 rows.
     pub fn walk(&self, offset: &Bits, mut visit: impl FnMut(u64, usize)) {
-        let rows: Vec<Vec<u64>> = self.rows.iter().map(|row| row.limbs().collect()).collect();
-        let mut sum: Vec<u64> = offset.limbs().collect();
+        let rows = self.rows_in_limbs();
+        let mut sum = limbs_of(offset);
         visit(0, offset.weight());
         for step in 1..1u64 << rows.len() {
             let mut weight = 0;
@@ -67,6 +74,10 @@ impl Matrix {
             }
             visit(step ^ step >> 1, weight);
         }
+    }
+
+    fn rows_in_limbs(&self) -> Vec<Vec<u64>> {
+        self.rows.iter().map(limbs_of).collect()
     }
 
     /// The reduced row echelon form without its zero rows, and the pivot column of each row.
@@ -132,6 +143,10 @@ impl Matrix {
         }
         Self::new(self.columns, words)
     }
+}
+
+fn limbs_of(bits: &Bits) -> Vec<u64> {
+    bits.limbs().collect()
 }
 
 #[cfg(test)]

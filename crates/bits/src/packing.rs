@@ -118,7 +118,6 @@ impl Bits {
     }
 
     /// Adds the lowest `width` bits of `value`, highest first. `width` is at most 64.
-    #[inline]
     pub fn push_value(&mut self, value: u64, width: usize) {
         self.extend_values(width, [value]);
     }
@@ -129,14 +128,11 @@ impl Bits {
     /// If `width` is more than 64.
     #[inline]
     pub fn extend_values(&mut self, width: usize, values: impl IntoIterator<Item = u64>) {
-        assert!(width <= 64, "a value has at most 64 bits");
         if width == 0 {
             return;
         }
         // `pending` holds the `held` bits that are not yet in `bytes`, from its top down.
-        let mut held = self.len % 8;
-        let mut pending =
-            if held == 0 { 0 } else { u64::from(self.bytes.pop().unwrap_or(0)) << 56 };
+        let (mut pending, mut held) = self.start_packing(width);
         for value in values {
             let aligned = value << (64 - width);
             pending |= aligned >> held;
@@ -147,6 +143,19 @@ impl Bits {
             }
             held = (held + width) % 64;
         }
+        self.finish_packing(pending, held);
+    }
+
+    /// Takes off a last byte that is not full. Gives its bits at the top of a word, and their number.
+    fn start_packing(&mut self, width: usize) -> (u64, usize) {
+        assert!(width <= 64, "a value has at most 64 bits");
+        let held = self.len % 8;
+        let last = if held == 0 { 0 } else { self.bytes.pop().unwrap_or(0) };
+        (u64::from(last) << 56, held)
+    }
+
+    /// Adds the top `held` bits of `pending` after the whole bytes.
+    fn finish_packing(&mut self, pending: u64, held: usize) {
         self.len = self.bytes.len() * 8 + held;
         self.bytes.extend_from_slice(&pending.to_be_bytes());
         self.bytes.truncate(self.len.div_ceil(8));
@@ -159,10 +168,15 @@ impl Bits {
             self.bytes.extend_from_slice(bytes);
             self.len += bytes.len() * 8;
         } else {
-            let (words, rest) = bytes.as_chunks::<8>();
-            self.extend_values(64, words.iter().map(|word| u64::from_be_bytes(*word)));
-            self.extend_values(8, rest.iter().map(|&byte| u64::from(byte)));
+            self.extend_unaligned(bytes);
         }
+    }
+
+    /// Adds whole bytes after a last byte that is not full.
+    fn extend_unaligned(&mut self, bytes: &[u8]) {
+        let (words, rest) = bytes.as_chunks::<8>();
+        self.extend_values(64, words.iter().map(|word| u64::from_be_bytes(*word)));
+        self.extend_values(8, rest.iter().map(|&byte| u64::from(byte)));
     }
 
     /// Adds all of `other`.
@@ -174,7 +188,6 @@ impl Bits {
     ///
     /// # Panics
     /// If `range` runs past the end of `other`.
-    #[inline]
     pub fn append_range(&mut self, other: &Self, range: Range<usize>) {
         let words = range.len() / 64;
         if range.start.is_multiple_of(8) {

@@ -36,7 +36,11 @@ impl Precision {
     /// The fewest decimals that show all of `values` exactly. Where that would take too many, it
     /// is two decimals, or as many as show two digits of the median magnitude.
     pub fn of<T: Into<f64>>(values: impl IntoIterator<Item = T>) -> Self {
-        Self::of_magnitudes(values.into_iter().map(|value| value.into().abs()).collect())
+        let mut magnitudes = Vec::new();
+        for value in values {
+            magnitudes.push(value.into().abs());
+        }
+        Self::of_magnitudes(magnitudes)
     }
 
     fn of_magnitudes(mut magnitudes: Vec<f64>) -> Self {

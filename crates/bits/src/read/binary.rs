@@ -6,7 +6,7 @@ use super::{Builder, Fault, Format};
 
 /// Reads a list of zeros and ones.
 pub(super) fn read(text: &str, start: usize, word: &mut Builder) -> Result<Format, Fault> {
-    tokens::each(text, start, |token| match spelled_bit(token.text) {
+    tokens::each(text, start, &mut |token| match spelled_bit(token.text) {
         Some(bit) => word.push(token.at, bit, 1),
         None => word.digits(unmarked(token), Base::Binary),
     })?;

@@ -97,7 +97,7 @@ fn c_length(text: &str, start: usize) -> Result<Option<Range<usize>>, Fault> {
         return Ok(None);
     }
     let mut items = 0;
-    tokens::each(&text[..line.at], start, |_| {
+    tokens::each(&text[..line.at], start, &mut |_| {
         items += 1;
         Ok(())
     })?;

@@ -11,7 +11,7 @@ pub(super) fn read(
     width: usize,
     word: &mut Builder,
 ) -> Result<Format, Fault> {
-    tokens::each(text, start, |token| {
+    tokens::each(text, start, &mut |token| {
         if token.text.starts_with('-') && token.text.len() > 1 {
             return Err(Fault::new(token.at, "a symbol cannot be negative"));
         }

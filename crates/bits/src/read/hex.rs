@@ -137,7 +137,7 @@ fn each_group<'a>(
     start: usize,
     mut visit: impl FnMut(Group<'a>) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
-    tokens::each(text, start, |token| {
+    tokens::each(text, start, &mut |token| {
         if let Some(mut digits) = token.after("0x").or_else(|| token.after("\\x")) {
             digits.text = digits.text.trim_end_matches(['u', 'U', 'l', 'L']);
             return visit(Group { digits, is_marked: true });

@@ -41,7 +41,7 @@ pub(super) fn refuse_empty_cell(text: &str, start: usize) -> Result<(), Fault> {
         .windows(3)
         .any(|three| three[1] == b'\t' && three[0].is_ascii_digit() && three[2].is_ascii_graphic());
     let mut previous_end = None;
-    tokens::each(text, start, |token| {
+    tokens::each(text, start, &mut |token| {
         if let Some(at) = previous_end.replace(token.end()) {
             let between = Token { at, text: &text[at..token.at] };
             if let Some(at) = empty_cell_in(between, has_tabbed_cells) {

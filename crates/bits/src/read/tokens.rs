@@ -102,7 +102,7 @@ pub(super) fn lines_with_items(text: &str, start: usize) -> Result<usize, Fault>
     }
     let mut lines = 0;
     let mut previous_end = start;
-    each(text, start, |token| {
+    each(text, start, &mut |token| {
         if lines == 0 || text[previous_end..token.at].contains('\n') {
             lines += 1;
         }
@@ -150,7 +150,7 @@ pub(super) fn skip_assignment(text: &str, start: usize) -> usize {
 pub(super) fn each<'a>(
     text: &'a str,
     start: usize,
-    mut visit: impl FnMut(Token<'a>) -> Result<(), Fault>,
+    visit: &mut dyn FnMut(Token<'a>) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
     let mut open = Vec::new();
     let mut at = skip_assignment(text, skip_comments(text, start));

@@ -28,7 +28,7 @@ impl Survey {
             is_assembler_hex: true,
             has_decimal_digit: false,
         };
-        tokens::each(text, start, |token| {
+        tokens::each(text, start, &mut |token| {
             survey.has_verilog |= verilog::Literal::of(token).is_some();
             survey.has_marked_hex |= token.after("0x").is_some();
             survey.has_letter |= token.text.bytes().any(|byte| byte.is_ascii_alphabetic());
@@ -88,7 +88,7 @@ fn refuse_unmarked_items(text: &str, start: usize) -> Result<(), Fault> {
     if !text[start..].contains(',') {
         return Ok(());
     }
-    tokens::each(text, start, |token| {
+    tokens::each(text, start, &mut |token| {
         if token.after("0x").is_some() || token.text.starts_with('?') || token.text == "0" {
             return Ok(());
         }

@@ -27,7 +27,7 @@ impl<'a> Literal<'a> {
 
 /// Reads a list of literals, one after the other.
 pub(super) fn read(text: &str, start: usize, word: &mut Builder) -> Result<Format, Fault> {
-    tokens::each(text, start, |token| literal(token, word))?;
+    tokens::each(text, start, &mut |token| literal(token, word))?;
     Ok(Format::Verilog)
 }
 

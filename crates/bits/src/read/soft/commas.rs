@@ -43,7 +43,7 @@ impl Pairs {
         pairs.is_program_list = text[start..].contains(['[', '(', '{']);
         let mut previous: Option<Token> = None;
         let mut previous_is_fraction = false;
-        tokens::each(text, start, |token| {
+        tokens::each(text, start, &mut |token| {
             pairs.items += 1;
             pairs.has_point |= token.text.contains('.');
             pairs.has_other_than_units |= !matches!(token.text, "0" | "1" | "-1" | "+1" | "?");

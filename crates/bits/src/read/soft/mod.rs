@@ -67,7 +67,7 @@ pub(super) fn read_unprefixed(
 fn is_mostly_numbers(text: &str, start: usize) -> Result<bool, Fault> {
     let mut signed = 0;
     let mut others = 0;
-    tokens::each(text, start, |token| {
+    tokens::each(text, start, &mut |token| {
         let item = token.text.trim_end_matches(':');
         let magnitude = item.trim_start_matches(['+', '-']);
         let is_number = magnitude.starts_with(|first: char| first.is_ascii_digit() || first == '.')

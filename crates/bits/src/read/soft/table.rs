@@ -32,7 +32,7 @@ pub(super) struct Table<'a> {
 impl<'a> Table<'a> {
     pub(super) fn read(text: &'a str, start: usize, commas: Commas) -> Result<Self, Fault> {
         let mut cells: Vec<Cell> = Vec::new();
-        tokens::each(text, start, |token| {
+        tokens::each(text, start, &mut |token| {
             let between = cells.last().map_or("\n", |last| &text[last.token.end()..token.at]);
             if let Some(last) = cells.last_mut()
                 && commas == Commas::Decimal
