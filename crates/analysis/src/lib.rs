@@ -25,6 +25,7 @@ mod interval;
 mod limits;
 mod memory;
 mod outcomes;
+mod parallel;
 mod polynomial;
 mod protection;
 mod search;

@@ -11,10 +11,9 @@ use bitbench_bits::{Bits, Received};
 use bitbench_channel::{Channel, Framing, Random};
 use bitbench_job::Job;
 use bitbench_registry::{Batch, Coder, Error};
-use rayon::prelude::*;
 
-use crate::Counts;
 use crate::memory::Memory;
+use crate::{Counts, parallel};
 
 /// About this many codeword bits make a chunk, unless the decoder prefers more frames.
 const CHUNK_BITS: usize = 1 << 16;
@@ -159,7 +158,7 @@ impl Simulation {
         job: &Job,
         mut observe: impl FnMut(&Counts),
     ) -> Result<Counts, Error> {
-        let threads = rayon::current_num_threads() as u64;
+        let threads = rayon_core::current_num_threads() as u64;
         let mut chunks_per_thread = 1;
         while !stop.is_reached(&counts) && !job.is_cancelled() {
             let began = HAS_CLOCK.then(Instant::now);
@@ -210,8 +209,7 @@ impl Simulation {
             let before = at as u64 * size;
             self.chunk(channel, done + before, size.min(frames - before) as usize).map(Some)
         };
-        // Left to itself, rayon deals out long runs, and a wave ends with one thread waiting.
-        (0..frames.div_ceil(size) as usize).into_par_iter().with_max_len(2).map(run).collect()
+        parallel::map(0..frames.div_ceil(size) as usize, &run)
     }
 
     fn idle(&self) -> MutexGuard<'_, HashMap<Option<usize>, Worker>> {
@@ -221,7 +219,7 @@ impl Simulation {
     /// Runs so many `frames` from the `first`. Its number chooses the streams, so a run that goes
     /// on after a short chunk never meets the same ones again.
     fn chunk(&self, channel: &Channel, first: u64, frames: usize) -> Result<Counts, Error> {
-        let thread = rayon::current_thread_index();
+        let thread = rayon_core::current_thread_index();
         let own = self.idle().remove(&thread);
         let mut worker = match own.or_else(|| self.idle().remove(&None)) {
             Some(worker) => worker,

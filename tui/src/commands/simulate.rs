@@ -153,7 +153,7 @@ impl Simulate {
         let retries = self.retries(&simulations, &sweep);
         let mut curves = self.curves(&simulations, sweep)?;
 
-        let pool = rayon::ThreadPoolBuilder::new()
+        let pool = rayon_core::ThreadPoolBuilder::new()
             .num_threads(self.threads.unwrap_or(0).into())
             .build()
             .map_err(Failure::new)?;

@@ -8,13 +8,12 @@ use bitbench_algebra::Poly;
 use bitbench_bits::sorting;
 use bitbench_job::Job;
 use bitbench_registry::Error;
-use rayon::prelude::*;
 
 use self::candidates::{RandomGenerators, every_generator};
 pub use self::rating::CrcRating;
 pub(crate) use self::rating::cyclic_distance;
 use self::rating::{Rater, Threshold};
-use crate::CheckBitsBound;
+use crate::{CheckBitsBound, parallel};
 
 /// How many of the best polynomials are kept.
 const KEPT: usize = 5;
@@ -180,7 +179,7 @@ impl<'a> CrcSearch<'a> {
             } else if ranking.tried >= TRIES_FOR_A_WIDTH {
                 break;
             }
-            let size = 2 * rayon::current_num_threads();
+            let size = 2 * rayon_core::current_num_threads();
             let batch: Vec<Poly> = (0..size).map(|_| generators.draw()).collect();
             let ratings = rate_all(rater, &batch, ranking.threshold());
             let unproved = ratings.iter().find(|rating| rating.is_at_limit_below(ranking.wanted));
@@ -199,7 +198,8 @@ impl<'a> CrcSearch<'a> {
 
 /// The ratings of those `generators` that are not shown to miss the `threshold`.
 fn rate_all(rater: &Rater, generators: &[Poly], threshold: Threshold) -> Vec<CrcRating> {
-    generators.par_iter().filter_map(|generator| rater.rate(generator, threshold)).collect()
+    let rate = |index: usize| rater.rate(&generators[index], threshold);
+    parallel::map(0..generators.len(), &rate).into_iter().flatten().collect()
 }
 
 /// The best polynomials so far, among those that have the `wanted` distance.

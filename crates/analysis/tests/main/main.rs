@@ -104,7 +104,7 @@ fn simulate(name: &str, k: usize, channel: &str, stop: Stop, threads: usize) -> 
             .run(&Channel::named(channel).unwrap(), Counts::default(), stop, |_| true)
             .unwrap()
     };
-    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(run)
+    rayon_core::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(run)
 }
 
 #[test]
