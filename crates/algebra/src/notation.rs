@@ -2,12 +2,12 @@
 //!
 //! [`TypedPoly`] is the one reader behind every parameter that is a polynomial or a list of taps.
 
-use std::collections::BTreeSet;
 use std::fmt;
 use std::str::FromStr;
 
 use bitbench_bits::text::{SUPERSCRIPTS, abridged, folded, superscript, unfolded_offset};
 use bitbench_bits::{Bits, ReadError};
+use rustc_hash::FxHashSet;
 
 use crate::Poly;
 
@@ -214,7 +214,7 @@ fn digits(text: &str, start: usize, radix: Radix) -> Result<Bits, Fault> {
 
 /// Reads a sum of powers, such as `x^3 + x + 1`.
 fn terms(text: &str, mut at: usize) -> Result<Poly, Fault> {
-    let mut exponents = BTreeSet::new();
+    let mut exponents = FxHashSet::default();
     let mut variable = None;
     // Over GF(2) a minus is a plus.
     for term in text[at..].split(['+', '-']) {

@@ -1,13 +1,12 @@
 //! Reading files as editors and shells really save them, within a size limit.
 
-use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-/// Every path that [`read_bytes`] has opened in this process.
-static PATHS_READ: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
+/// Every path that [`read_bytes`] has opened in this process, in sorted order.
+static PATHS_READ: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// Why a file's content is not available.
 #[derive(Debug, thiserror::Error)]
@@ -71,7 +70,7 @@ pub fn expand_home(path: &Path) -> PathBuf {
 /// If it cannot be read, or has more than `limit` bytes.
 pub fn read_bytes(path: &Path, limit: usize) -> Result<Vec<u8>, FileError> {
     let file = File::open(expand_home(path))?;
-    PATHS_READ.lock().unwrap_or_else(PoisonError::into_inner).insert(path.to_owned());
+    remember(path);
     if file.metadata()?.len() > limit as u64 {
         return Err(FileError::TooLarge(limit));
     }
@@ -83,7 +82,14 @@ pub fn read_bytes(path: &Path, limit: usize) -> Result<Vec<u8>, FileError> {
 /// A file can be named deep inside an argument, as in `linear:h=@m.csv`. So a program that must
 /// not write over its inputs asks here, and does not try to collect them itself.
 pub fn paths_read() -> Vec<PathBuf> {
-    PATHS_READ.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned().collect()
+    PATHS_READ.lock().unwrap_or_else(PoisonError::into_inner).clone()
+}
+
+fn remember(path: &Path) {
+    let mut paths = PATHS_READ.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Err(index) = paths.binary_search_by(|known| known.as_path().cmp(path)) {
+        paths.insert(index, path.to_owned());
+    }
 }
 
 /// The bytes of a stream.

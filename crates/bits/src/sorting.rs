@@ -14,6 +14,11 @@
 
 use std::cmp::Ordering;
 
+/// Sorts `items` as [`slice::sort`] does.
+pub fn sort<T: Ord>(items: &mut [T]) {
+    sort_by(items, T::cmp);
+}
+
 /// Sorts `items` as [`slice::sort_by`] does.
 pub fn sort_by<T>(items: &mut [T], mut compare: impl FnMut(&T, &T) -> Ordering) {
     let sources =

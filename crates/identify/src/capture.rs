@@ -1,6 +1,6 @@
 //! The frames, and what can be seen in them before any check is tried.
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 use rustc_hash::FxHashSet;
 
 use crate::LetterCase;
@@ -47,7 +47,7 @@ impl<'a> Capture<'a> {
         let distinct: Vec<&Bits> = frames.iter().filter(|&frame| seen.insert(frame)).collect();
         let sample = spread(&distinct, MAX_SAMPLE);
         let mut lengths: Vec<usize> = sample.iter().map(|frame| frame.len()).collect();
-        lengths.sort_unstable();
+        sorting::sort(&mut lengths);
         let mut capture = Self {
             frames,
             distinct: distinct.len(),

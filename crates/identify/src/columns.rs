@@ -1,6 +1,6 @@
 //! A capture as a table: its frames lined up in columns, and how each column behaves.
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 use bitbench_registry::layout::{Framing, Position};
 
 use crate::Match;
@@ -126,7 +126,7 @@ fn ending_len(frames: &[Bits], framing: Option<&Framing>) -> usize {
 fn counts(values: &[u64], modulus: u64) -> bool {
     let mut steps: Vec<u64> =
         values.windows(2).map(|pair| pair[1].wrapping_sub(pair[0]) % modulus).collect();
-    steps.sort_unstable();
+    sorting::sort(&mut steps);
     let usual = steps[steps.len() / 2];
     usual != 0 && 4 * steps.iter().filter(|&&step| step == usual).count() >= 3 * steps.len()
 }

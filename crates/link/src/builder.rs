@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use bitbench_bits::sorting;
 use bitbench_bits::text::join;
 use bitbench_channel::Channel;
 use bitbench_registry::{Coder, Error, Spec};
@@ -174,7 +175,7 @@ impl Setup {
         } else {
             numbers.push(number);
         }
-        numbers.sort_unstable();
+        sorting::sort(&mut numbers);
         self.to_builder().fault(fault, numbers).build()
     }
 }

@@ -1,12 +1,12 @@
 //! The receiving end: the decoder, the protocol's receiver, and the frames that it holds.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
 use bitbench_bits::{Bits, Received};
 use bitbench_registry::Verdict;
 use bitbench_registry::protocol::{Disposition, Receiver, Seq};
+use rustc_hash::FxHashMap;
 
 use crate::event::{Delivery, Frame, Reception, Transmission};
 use crate::setup::Setup;
@@ -50,16 +50,21 @@ struct FailedCopies {
 pub(crate) struct Receiving {
     pub(crate) receiver: Box<dyn Receiver>,
     /// The frames that arrived early, by slot.
-    buffer: BTreeMap<u64, Buffered>,
+    buffer: FxHashMap<u64, Buffered>,
     /// The copies that are kept for Chase combining, by slot.
-    failed: BTreeMap<u64, FailedCopies>,
+    failed: FxHashMap<u64, FailedCopies>,
     /// The first frame that is newer than all those delivered.
     first_undelivered: u64,
 }
 
 impl Receiving {
     pub(crate) fn new(receiver: Box<dyn Receiver>) -> Self {
-        Self { receiver, buffer: BTreeMap::new(), failed: BTreeMap::new(), first_undelivered: 0 }
+        Self {
+            receiver,
+            buffer: FxHashMap::default(),
+            failed: FxHashMap::default(),
+            first_undelivered: 0,
+        }
     }
 
     /// The frames that wait for their turn.
@@ -99,7 +104,7 @@ impl Receiving {
             self.failed.remove(&slot);
         }
         let delivered = self.deliver(response.deliver);
-        self.forget_passed_copies();
+        self.forget_copies(wanted.start..self.receiver.window().start);
         Reception {
             verdict: decoding.verdict,
             combined,
@@ -124,10 +129,13 @@ impl Receiving {
         delivered
     }
 
-    fn forget_passed_copies(&mut self) {
-        let start = self.receiver.window().start;
-        while self.failed.first_key_value().is_some_and(|(slot, _)| *slot < start) {
-            self.failed.pop_first();
+    /// Drops the failed copies of the slots that the window has `passed`.
+    fn forget_copies(&mut self, passed: Range<u64>) {
+        for slot in passed {
+            if self.failed.is_empty() {
+                break;
+            }
+            self.failed.remove(&slot);
         }
     }
 

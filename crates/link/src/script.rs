@@ -1,7 +1,6 @@
 //! Faults that are named in advance, as an exercise names them.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use bitbench_bits::sorting;
 use bitbench_bits::text::{abridged, folded};
 use bitbench_registry::{Args, Error};
 
@@ -51,6 +50,13 @@ impl Fault {
         items.map(|item| self.number(item)).collect()
     }
 
+    /// The numbers that `options` list for it, in rising order.
+    fn sorted_numbers(self, options: &Args) -> Result<Vec<u64>, Error> {
+        let mut numbers = self.numbers(options)?;
+        sorting::sort(&mut numbers);
+        Ok(numbers)
+    }
+
     fn number(self, item: &str) -> Result<u64, Error> {
         match item.parse() {
             Ok(number) if number > 0 || self == Self::LoseAckLabel => Ok(number),
@@ -76,27 +82,27 @@ pub(crate) struct Scripted {
     pub(crate) is_damaged: bool,
 }
 
-/// The faults that name a transmission in one direction.
+/// The faults that name a transmission in one direction. The lists are in rising order.
 #[derive(Default)]
 pub(crate) struct Script {
-    lose: BTreeSet<u64>,
+    lose: Vec<u64>,
     lose_every: Option<u64>,
-    damage: BTreeSet<u64>,
+    damage: Vec<u64>,
 }
 
 impl Script {
     pub(crate) fn for_frames(options: &Args) -> Result<Self, Error> {
         Ok(Self {
-            lose: Fault::Lose.numbers(options)?.into_iter().collect(),
+            lose: Fault::Lose.sorted_numbers(options)?,
             lose_every: options.optional("lose-every")?,
-            damage: Fault::Damage.numbers(options)?.into_iter().collect(),
+            damage: Fault::Damage.sorted_numbers(options)?,
         })
     }
 
     pub(crate) fn for_replies(options: &Args) -> Result<Self, Error> {
         Ok(Self {
-            lose: Fault::LoseReply.numbers(options)?.into_iter().collect(),
-            damage: Fault::DamageReply.numbers(options)?.into_iter().collect(),
+            lose: Fault::LoseReply.sorted_numbers(options)?,
+            damage: Fault::DamageReply.sorted_numbers(options)?,
             ..Self::default()
         })
     }
@@ -108,31 +114,45 @@ impl Script {
     /// What happens to transmission `number`, from 1, on top of what its frame brings.
     pub(crate) fn of(&self, number: u64, by_frame: Scripted) -> Scripted {
         let is_periodic = self.lose_every.is_some_and(|every| number.is_multiple_of(every));
+        let is_among = |numbers: &[u64]| numbers.binary_search(&number).is_ok();
         Scripted {
-            is_lost: by_frame.is_lost || is_periodic || self.lose.contains(&number),
-            is_damaged: by_frame.is_damaged || self.damage.contains(&number),
+            is_lost: by_frame.is_lost || is_periodic || is_among(&self.lose),
+            is_damaged: by_frame.is_damaged || is_among(&self.damage),
         }
     }
 }
 
-/// For each number that is listed for a fault: how often the fault is still to hit it.
-#[derive(Clone)]
-struct Countdown(BTreeMap<u64, usize>);
+/// The numbers that are listed for a fault, and how often it is still to hit each.
+#[derive(Clone, Default)]
+struct Countdown {
+    /// Each is here once, in rising order.
+    numbers: Vec<u64>,
+    times: Vec<usize>,
+}
 
 impl Countdown {
     fn new(fault: Fault, options: &Args) -> Result<Self, Error> {
-        let mut times = BTreeMap::new();
-        for number in fault.numbers(options)? {
-            *times.entry(number).or_default() += 1;
+        let mut countdown = Self::default();
+        for repeats in fault.sorted_numbers(options)?.chunk_by(|one, other| one == other) {
+            countdown.numbers.push(repeats[0]);
+            countdown.times.push(repeats.len());
         }
-        Ok(Self(times))
+        Ok(countdown)
+    }
+
+    fn has(&self, number: u64) -> bool {
+        self.numbers.binary_search(&number).is_ok()
+    }
+
+    fn numbers_above(&self, limit: u64) -> &[u64] {
+        &self.numbers[self.numbers.partition_point(|&number| number <= limit)..]
     }
 
     /// Whether the fault hits `number` this time.
     fn hits(&mut self, number: u64) -> bool {
-        match self.0.get_mut(&number) {
-            Some(times) if *times > 0 => {
-                *times -= 1;
+        match self.numbers.binary_search(&number) {
+            Ok(index) if self.times[index] > 0 => {
+                self.times[index] -= 1;
                 true
             }
             _ => false,
@@ -159,22 +179,25 @@ impl FrameScript {
         })
     }
 
-    fn numbers(&self) -> impl Iterator<Item = u64> {
-        self.lose.0.keys().chain(self.damage.0.keys()).chain(self.lose_ack.0.keys()).copied()
-    }
-
     pub(crate) fn is_empty(&self) -> bool {
-        self.numbers().next().is_none() && self.lose_ack_label.0.is_empty()
+        let faults = [&self.lose, &self.damage, &self.lose_ack, &self.lose_ack_label];
+        faults.iter().all(|fault| fault.numbers.is_empty())
     }
 
-    /// The frames that it names, from 1, as far as they come after `limit`.
-    pub(crate) fn numbers_above(&self, limit: u64) -> BTreeSet<u64> {
-        self.numbers().filter(|&number| number > limit).collect()
+    /// The frames that it names, from 1, as far as they come after `limit`. They are in rising order.
+    pub(crate) fn numbers_above(&self, limit: u64) -> Vec<u64> {
+        let mut numbers = Vec::new();
+        for fault in [&self.lose, &self.damage, &self.lose_ack] {
+            numbers.extend_from_slice(fault.numbers_above(limit));
+        }
+        sorting::sort(&mut numbers);
+        numbers.dedup();
+        numbers
     }
 
     /// The labels of ACKs that it names, as far as they are above `limit`.
-    pub(crate) fn ack_labels_above(&self, limit: u64) -> Vec<u64> {
-        self.lose_ack_label.0.keys().copied().filter(|&label| label > limit).collect()
+    pub(crate) fn ack_labels_above(&self, limit: u64) -> &[u64] {
+        self.lose_ack_label.numbers_above(limit)
     }
 
     /// Whether an ACK that is being sent is lost. It shows `label`, which has wrapped from `number`.
@@ -183,7 +206,7 @@ impl FrameScript {
     }
 
     pub(crate) fn lost_and_damaged(&self) -> Vec<u64> {
-        self.lose.0.keys().copied().filter(|number| self.damage.0.contains_key(number)).collect()
+        self.lose.numbers.iter().copied().filter(|&number| self.damage.has(number)).collect()
     }
 
     /// What happens to the frame at `index`, which is being sent.

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use bitbench_algebra::{Field, Poly};
+use bitbench_bits::sorting;
 use bitbench_bits::text::join;
 use bitbench_registry::Error;
 
@@ -117,7 +118,7 @@ pub(crate) fn data_bits(field: &Field, n: usize, errors: usize) -> Result<usize,
 pub(crate) fn factors_for_roots(field: &Field, first: usize, count: usize) -> Vec<usize> {
     let leader = |power: usize| conjugates(field, power % field.order()).min();
     let mut factors: Vec<usize> = (first..first + count).filter_map(leader).collect();
-    factors.sort_unstable();
+    sorting::sort(&mut factors);
     factors.dedup();
     factors
 }

@@ -5,6 +5,7 @@
 
 use std::sync::LazyLock;
 
+use bitbench_bits::sorting;
 use bitbench_registry::Preset;
 
 /// A model with its names, and the check and the residue that verify it.
@@ -252,7 +253,7 @@ fn stm32() -> Preset {
 pub(crate) fn polynomials(width: usize) -> Vec<u128> {
     let of_width = models().filter(|model| usize::from(model.width) == width);
     let mut polynomials: Vec<u128> = of_width.map(|model| model.poly).collect();
-    polynomials.sort_unstable();
+    sorting::sort(&mut polynomials);
     polynomials.dedup();
     polynomials
 }

@@ -90,7 +90,7 @@ fn likeliest_offsets(frames: &[&[u8]], skip: usize, trailer: usize) -> Vec<usize
     let shortest = frames.iter().map(|frame| frame.len()).min().unwrap_or(0);
     let variety = |offset: usize| {
         let mut values: Vec<u8> = frames.iter().map(|frame| frame[offset]).collect();
-        values.sort_unstable();
+        sorting::sort(&mut values);
         values.dedup();
         values.len()
     };

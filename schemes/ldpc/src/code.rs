@@ -1,6 +1,5 @@
 //! The code behind the contract.
 
-use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use bitbench_algebra::SparseMatrix;
@@ -68,12 +67,18 @@ impl Ldpc {
 
 /// How many nodes have each of these `degrees`: `2 (264 bits), 3 (192 bits)`.
 fn distribution(degrees: impl Iterator<Item = usize>, noun: &str) -> String {
-    let mut nodes: BTreeMap<usize, usize> = BTreeMap::new();
+    let mut nodes_by_degree = Vec::new();
     for degree in degrees {
-        *nodes.entry(degree).or_default() += 1;
+        nodes_by_degree.resize(nodes_by_degree.len().max(degree + 1), 0);
+        nodes_by_degree[degree] += 1;
     }
-    let parts = nodes.iter().map(|(degree, &nodes)| format!("{degree} ({})", count(nodes, noun)));
-    join(parts, ", ")
+    let mut parts = Vec::new();
+    for (degree, &nodes) in nodes_by_degree.iter().enumerate() {
+        if nodes > 0 {
+            parts.push(format!("{degree} ({})", count(nodes, noun)));
+        }
+    }
+    join(&parts, ", ")
 }
 
 /// The positions of rising `columns`, with each run as its ends: `1 to 4, 6 and 7`.

@@ -11,8 +11,8 @@ mod tests;
 
 use std::fmt;
 
-use bitbench_bits::Bits;
 use bitbench_bits::text::join;
+use bitbench_bits::{Bits, sorting};
 pub use read::MatrixError;
 
 use crate::Matrix;
@@ -55,7 +55,7 @@ impl SparseMatrix {
     pub fn new(columns: usize, rows: impl IntoIterator<Item = Vec<u32>>) -> Self {
         let mut rows: Vec<Vec<u32>> = rows.into_iter().collect();
         for row in &mut rows {
-            row.sort_unstable();
+            sorting::sort(row);
             assert!(row.is_sorted_by(|left, right| left < right), "a column is listed twice");
             assert!(row.iter().all(|&column| (column as usize) < columns), "{columns} columns");
         }

@@ -1,5 +1,7 @@
 //! Which bits of a codeword are its check bits, when only H is given.
 
+use bitbench_bits::sorting;
+
 use super::SparseMatrix;
 use crate::Basis;
 
@@ -25,7 +27,7 @@ impl SparseMatrix {
     /// fills the other columns in order.
     pub fn check_columns(&self) -> Vec<usize> {
         let mut columns = self.unit_columns().unwrap_or_else(|| self.independent_from_right());
-        columns.sort_unstable();
+        sorting::sort(&mut columns);
         columns
     }
 

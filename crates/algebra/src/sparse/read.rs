@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use bitbench_bits::sorting;
 use bitbench_bits::text::{abridged, folded};
 
 use super::{SparseMatrix, alist, latex, missing, rows};
@@ -95,7 +96,7 @@ impl<'a> Piece<'a> {
     pub(super) fn positions(self, noun: &str, most: usize) -> Result<Vec<u32>, MatrixError> {
         let mut numbers = self.numbers()?;
         numbers.retain(|&number| number != 0);
-        numbers.sort_unstable();
+        sorting::sort(&mut numbers);
         if let Some(last) = numbers.last().filter(|&&last| last > most) {
             return Err(self.mistake(format!("there is no {noun} {last}; the last is {most}")));
         }

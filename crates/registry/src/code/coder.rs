@@ -9,8 +9,8 @@ use std::fmt;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use bitbench_bits::Bits;
 use bitbench_bits::text::join;
+use bitbench_bits::{Bits, sorting};
 
 use super::chain::Chain;
 use crate::files::refuse_paths;
@@ -211,7 +211,7 @@ impl Coder {
         let numbering = self.numbering();
         let mut positions: Vec<_> =
             mask.ones().map(|index| numbering.position(mask.len(), index)).collect();
-        positions.sort_unstable();
+        sorting::sort(&mut positions);
         positions
     }
 

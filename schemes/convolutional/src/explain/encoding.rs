@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use bitbench_bits::Bits;
 use bitbench_bits::text::{count, join};
+use bitbench_bits::{Bits, sorting};
 use bitbench_registry::trace::{Cell, Figure, Grid, Role, Row, StateDiagram, Step, Stroke, Trace};
 use bitbench_trellis::MAX_DRAWN_STATES;
 
@@ -119,7 +119,7 @@ impl EncoderTrace {
         let transitions = if is_whole { trellis.transitions() } else { trellis.leaving(source) };
         let mut shown = if is_whole { (0..trellis.states()).collect() } else { vec![source] };
         let mut targets: Vec<usize> = transitions.clone().map(|way| trellis.target(way)).collect();
-        targets.sort_unstable();
+        sorting::sort(&mut targets);
         for target in targets {
             if !shown.contains(&target) {
                 shown.push(target);

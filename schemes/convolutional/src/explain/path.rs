@@ -1,5 +1,6 @@
 //! An encoding as one path through the trellis.
 
+use bitbench_bits::sorting;
 use bitbench_registry::trace::{Cell, Figure, Role, Step, Stroke, Trellis, TrellisColumn};
 use bitbench_trellis::MAX_DRAWN_STATES;
 
@@ -34,7 +35,7 @@ pub(super) fn through_trellis<'a>(machine: &Machine, path: &Path) -> Step<'a> {
                 targets.push(trellis.target(transition));
             }
         }
-        targets.sort_unstable();
+        sorting::sort(&mut targets);
         targets.dedup();
         reached = targets;
         let nodes = nodes(&states, &reached, visited_state);

@@ -102,6 +102,11 @@ pub(crate) fn follow_back(
     pass.trace_back(end, inputs)
 }
 
+/// Sorts states by their metrics. It is not generic, so that the sort is compiled only once.
+fn sort_by_metric(states: &mut [(f64, usize)]) {
+    states.sort_by(|one, other| one.0.total_cmp(&other.0));
+}
+
 /// The state in which the likeliest tail-biting path starts and ends, by branch and bound.
 fn biting_start(machine: &Machine, pass: &mut impl ForwardPass, inputs: &mut Bits) -> usize {
     pass.run(machine, Start::Anywhere);
@@ -113,7 +118,7 @@ fn biting_start(machine: &Machine, pass: &mut impl ForwardPass, inputs: &mut Bit
     // A state's metric after a free start bounds that of its tail-biting path, so most need no run.
     let mut bounds: Vec<(f64, usize)> =
         (0..machine.states()).map(|state| (pass.path_metric(state), state)).collect();
-    bounds.sort_by(|one, other| one.0.total_cmp(&other.0));
+    sort_by_metric(&mut bounds);
     let mut best_start = 0;
     let mut best_metric = f64::INFINITY;
     for (bound, state) in bounds {

@@ -108,7 +108,7 @@ fn lengths(frames: &Frames, division: &Model) -> Option<Vec<Length>> {
             remainders
                 .push((&frames.polynomial(&sample.input, sample.check) % &generator).to_u128()?);
         }
-        remainders.sort_unstable();
+        sorting::sort(&mut remainders);
         let commonest =
             remainders.chunk_by(|one, other| one == other).max_by_key(|run| run.len())?;
         lengths.push(Length {

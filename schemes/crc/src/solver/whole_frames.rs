@@ -1,6 +1,6 @@
 //! The solver for frames that end in their check, for callers that search no layouts themselves.
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 use bitbench_registry::{CheckOrder, Sample, Samples, Solution};
 
 use super::{MAX_WIDTH, fit};
@@ -11,7 +11,7 @@ const MAX_SKIP: usize = 4;
 /// The CRCs that fit all the `frames`, with as few bytes skipped as gives any.
 pub(crate) fn solve(frames: &[Bits]) -> Vec<Solution> {
     let mut distinct: Vec<&Bits> = frames.iter().collect();
-    distinct.sort_unstable();
+    sorting::sort(&mut distinct);
     distinct.dedup();
     let mut solutions = Vec::new();
     for skip in 0..=MAX_SKIP {

@@ -5,8 +5,8 @@ pub(crate) mod matlab;
 
 use std::sync::OnceLock;
 
-use bitbench_bits::Bits;
 use bitbench_bits::text::{count, join, list};
+use bitbench_bits::{Bits, sorting};
 use bitbench_registry::Parity;
 use bitbench_registry::trace::{Cell, Grid, Role, Row, Step, Trace};
 
@@ -162,7 +162,7 @@ impl HammingTrace {
                 positions.push(position);
             }
         }
-        positions.sort_unstable();
+        sorting::sort(&mut positions);
         Tally {
             ones,
             sum: positions.iter().fold(0, |sum, position| sum ^ position),

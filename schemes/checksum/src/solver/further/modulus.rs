@@ -3,6 +3,7 @@
 //! If check = sum + init modulo M, then sum − check leaves the same remainder in every frame. So M
 //! divides the differences of those values, and is their greatest common divisor or a part of it.
 
+use bitbench_bits::sorting;
 use bitbench_registry::layout::{ReducedSum, Reduction};
 
 use super::{Fitted, Frames, Totals, constant_cost, unreflected_check};
@@ -143,7 +144,7 @@ impl Guess {
         // A modulus that fills the check in binary is the plain sum.
         let limit = self.range().min(MAX_MODULUS);
         moduli.retain(|&modulus| modulus <= limit && modulus != 1 << self.model.width);
-        moduli.sort_unstable_by(|one, other| other.cmp(one));
+        sorting::sort_by(&mut moduli, |one, other| other.cmp(one));
         moduli.dedup();
         moduli
     }
