@@ -1,21 +1,20 @@
-//! The RON text of a session, and what is said when it is wrong.
+//! Reading the RON text of a session, and what is said when it is wrong.
 
-use std::borrow::Cow;
 use std::path::Path;
 use std::sync::Arc;
 
 use bitbench_bits::ReadError;
 use bitbench_bits::file::{FileError, decode_text, read_bytes};
 use bitbench_bits::text::printable;
-use ron::ser::PrettyConfig;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use crate::comments::Comments;
 use crate::session::MAX_ACTIONS;
+use crate::writer::Writer;
 use crate::{Action, Session, format1, format2, outline, typography, write_atomically};
 
 /// The version that is written, and the newest that is read.
-const FORMAT: u64 = 3;
+pub(crate) const FORMAT: u64 = 3;
 
 /// The most bytes in a file.
 const MAX_BYTES: usize = 16 << 20;
@@ -44,18 +43,19 @@ pub enum LoadError {
     TooLong(usize),
 }
 
-#[derive(Serialize, Deserialize)]
+/// The fields of a file. [`Writer`] writes them.
+#[derive(Deserialize)]
 #[serde(rename = "Session", deny_unknown_fields)]
-struct Written<'a> {
+struct Written {
     format: u64,
-    #[serde(default, skip_serializing_if = "str::is_empty")]
-    title: Cow<'a, str>,
     #[serde(default)]
-    start: Cow<'a, [Action]>,
+    title: String,
     #[serde(default)]
-    actions: Cow<'a, [Action]>,
+    start: Vec<Action>,
+    #[serde(default)]
+    actions: Vec<Action>,
     /// The actions that were undone, in the order in which they would be redone.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(default)]
     undone: Vec<Action>,
 }
 
@@ -144,7 +144,7 @@ impl Session {
         if written.format > FORMAT {
             return Err(LoadError::Newer(written.format));
         }
-        let mut lists = [written.start.into_owned(), written.actions.into_owned(), written.undone];
+        let mut lists = [written.start, written.actions, written.undone];
         let action_count = lists.iter().map(Vec::len).sum();
         if action_count > MAX_ACTIONS {
             return Err(LoadError::TooLong(action_count));
@@ -163,7 +163,7 @@ impl Session {
         if written.format <= 2 {
             notes.extend(format2::upgrade(&mut lists));
         }
-        match Self::replay(written.title.into_owned(), lists) {
+        match Self::replay(written.title, lists) {
             Ok(mut session) => {
                 session.comments = Comments::read(text, session.all_actions()).map(Arc::new);
                 session.notes = notes;
@@ -205,21 +205,7 @@ impl Session {
 
     /// The RON text, with one action on each line, and the comments of the text that it came from.
     pub fn to_ron(&self) -> String {
-        let written = Written {
-            format: FORMAT,
-            title: self.title().into(),
-            start: self.start().into(),
-            actions: self.actions().into(),
-            undone: self.undone.iter().rev().cloned().collect(),
-        };
-        let style = PrettyConfig::new().depth_limit(2).struct_names(true).new_line("\n");
-        let mut text = ron::ser::to_string_pretty(&written, style)
-            .expect("text, numbers and lists can always be written");
-        text.push('\n');
-        match &self.comments {
-            Some(comments) => comments.restore(&text, &self.all_actions().collect::<Vec<_>>()),
-            None => text,
-        }
+        Writer::default().text(self)
     }
 
     /// Writes it to `path`, all or nothing.

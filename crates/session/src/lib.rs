@@ -31,6 +31,7 @@ mod steps;
 mod storage;
 mod typography;
 mod word;
+mod writer;
 
 pub use action::{Action, Options, Screen};
 pub use bench::{Bench, Cursor, Notation, Panels, Phase, Place, Select};

@@ -8,6 +8,7 @@ use std::fs::{self, DirBuilder, File};
 use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
+use crate::writer::Writer;
 use crate::{Fingerprint, LoadError, Session};
 
 /// No path has this in it.
@@ -19,6 +20,7 @@ pub struct Recovery {
     lock: File,
     lock_path: PathBuf,
     basis: Option<Fingerprint>,
+    writer: Writer,
 }
 
 /// Work that a workbench left behind. While this is held, no other workbench is offered it.
@@ -44,7 +46,7 @@ impl Recovery {
         let lock = builder.prefix("unsaved-").suffix(".lock").tempfile_in(folder)?;
         lock.as_file().lock()?;
         let (lock, lock_path) = lock.keep()?;
-        Ok(Self { lock, lock_path, basis: None })
+        Ok(Self { lock, lock_path, basis: None, writer: Writer::default() })
     }
 
     /// Sets the [`basis`](Self::basis), which is kept with each copy.
@@ -88,7 +90,7 @@ impl Recovery {
         // A temporary file is private from the start, and is removed if the disk is full. It has
         // to outlive the process and not the machine, so no key waits for the disk.
         let mut draft = tempfile::Builder::new().prefix("draft-").tempfile_in(folder)?;
-        draft.write_all(session.to_ron().as_bytes())?;
+        draft.write_all(self.writer.text(session).as_bytes())?;
         self.note_origin(origin)?;
         draft.persist(self.path())?;
         Ok(())
@@ -129,8 +131,9 @@ impl Orphan {
         let mut note = String::new();
         _ = lock.read_to_string(&mut note);
         let (origin, basis) = note.split_once(SEPARATOR).unwrap_or((&note, ""));
+        let basis = Fingerprint::parse(basis);
         Some(Self {
-            recovery: Recovery { lock, lock_path, basis: Fingerprint::parse(basis) },
+            recovery: Recovery { lock, lock_path, basis, writer: Writer::default() },
             session: Session::read(copy).and_then(|text| Session::parse(&text)),
             origin: if origin.is_empty() { None } else { Some(origin.into()) },
         })
