@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Rem, Shl};
 
-use bitbench_bits::{Bits, sorting};
+use bitbench_bits::Bits;
 
 /// A polynomial over GF(2), of any degree.
 ///
@@ -136,19 +136,33 @@ impl Poly {
     fn add_shifted(&mut self, other: &Self, shift: usize) {
         let first = shift / 64;
         let within = shift % 64;
-        self.limbs.resize(self.limbs.len().max(first + other.limbs.len() + 1), 0);
-        for (index, &limb) in other.limbs.iter().enumerate() {
-            let spread = u128::from(limb) << within;
-            self.limbs[first + index] ^= spread as u64;
-            self.limbs[first + index + 1] ^= (spread >> 64) as u64;
+        let end = first + other.limbs.len();
+        if self.limbs.len() < end {
+            self.limbs.resize(end, 0);
         }
-        *self = std::mem::take(self).trimmed();
+        // The bits that the shift has pushed out of the limb before.
+        let mut carry = 0;
+        for (sum, &limb) in self.limbs[first..end].iter_mut().zip(&other.limbs) {
+            *sum ^= limb << within | carry;
+            // Two shifts, because one by 64 would overflow.
+            carry = limb >> 1 >> (63 - within);
+        }
+        match self.limbs.get_mut(end) {
+            Some(sum) => *sum ^= carry,
+            None if carry != 0 => self.limbs.push(carry),
+            None => {}
+        }
+        self.trim();
+    }
+
+    fn trim(&mut self) {
+        while let [.., 0] = self.limbs[..] {
+            self.limbs.pop();
+        }
     }
 
     fn trimmed(mut self) -> Self {
-        while self.limbs.last() == Some(&0) {
-            self.limbs.pop();
-        }
+        self.trim();
         self
     }
 }
@@ -173,12 +187,16 @@ impl Mul for &Poly {
     type Output = Poly;
 
     fn mul(self, other: &Poly) -> Poly {
-        let mut factors = [other, self];
-        sorting::sort_by_key(&mut factors, |factor| factor.limbs.len());
-        let [short, long] = factors;
+        let is_shorter = self.limbs.len() < other.limbs.len();
+        let (short, long) = if is_shorter { (self, other) } else { (other, self) };
         let mut product = Poly::default();
-        for exponent in short.exponents().rev() {
-            product.add_shifted(long, exponent);
+        // With the highest term first, the product has its full length at once.
+        for (index, &limb) in short.limbs.iter().enumerate().rev() {
+            let mut terms = limb;
+            while let Some(power) = terms.checked_ilog2() {
+                product.add_shifted(long, 64 * index + power as usize);
+                terms ^= 1 << power;
+            }
         }
         product
     }
