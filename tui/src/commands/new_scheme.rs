@@ -13,21 +13,34 @@ use crate::failure::Failure;
 
 const MANIFEST: &str = include_str!("../../templates/manifest.toml.in");
 
-/// The two files in which a new code and a new protocol differ.
+/// The two files in which a new code and a new protocol differ. They are a working crate, which the
+/// workspace builds and tests from `examples/`.
 struct Template {
+    /// The name of that crate's scheme, which the new one replaces.
+    name: &'static str,
     readme: &'static str,
     source: &'static str,
 }
 
 const CODE: Template = Template {
-    readme: include_str!("../../templates/code.md.in"),
-    source: include_str!("../../templates/code.rs.in"),
+    name: "code-template",
+    readme: include_str!("../../templates/code/README.md"),
+    source: include_str!("../../templates/code/src/lib.rs"),
 };
 
 const PROTOCOL: Template = Template {
-    readme: include_str!("../../templates/protocol.md.in"),
-    source: include_str!("../../templates/protocol.rs.in"),
+    name: "protocol-template",
+    readme: include_str!("../../templates/protocol/README.md"),
+    source: include_str!("../../templates/protocol/src/lib.rs"),
 };
+
+impl Template {
+    /// One of the template's files, for the scheme `name`.
+    fn renamed(&self, file: &str, name: &str) -> String {
+        let crate_name = |name: &str| format!("bitbench_{}", name.replace('-', "_"));
+        file.replace(self.name, name).replace(&crate_name(self.name), &crate_name(name))
+    }
+}
 
 const MAX_NAME: usize = 32;
 
@@ -111,7 +124,8 @@ fn is_taken(name: &str, root: &Path) -> bool {
     let mut registered = schemes::all().chain(bitbench_channel::descriptors());
     let is_registered = registered.any(|known| known.name == name || known.aliases.contains(&name));
     let has_folder = |folder: &str| root.join(folder).join(name).symlink_metadata().is_ok();
-    is_registered || has_folder("schemes") || has_folder("crates") || name == "sessions"
+    let is_other_crate = ["sessions", "web", "workbench", CODE.name, PROTOCOL.name].contains(&name);
+    is_registered || is_other_crate || has_folder("schemes") || has_folder("crates")
 }
 
 impl NewScheme {
@@ -131,10 +145,6 @@ impl NewScheme {
         Ok(())
     }
 
-    fn fill(&self, template: &str) -> String {
-        template.replace("{{name}}", &self.name).replace("{{crate}}", &self.name.replace('-', "_"))
-    }
-
     fn manifest(&self) -> String {
         let mut manifest = String::new();
         for line in MANIFEST.lines() {
@@ -143,15 +153,15 @@ impl NewScheme {
                 manifest += &format!("{line}\n");
             }
         }
-        self.fill(&manifest)
+        manifest.replace("{{name}}", &self.name)
     }
 
     fn write(&self, folder: &Path, edits: &[Edit]) -> std::io::Result<()> {
         let template = if self.protocol { PROTOCOL } else { CODE };
         fs::create_dir(folder.join("src"))?;
         fs::write(folder.join("Cargo.toml"), self.manifest())?;
-        fs::write(folder.join("README.md"), self.fill(template.readme))?;
-        fs::write(folder.join("src/lib.rs"), self.fill(template.source))?;
+        fs::write(folder.join("README.md"), template.renamed(template.readme, &self.name))?;
+        fs::write(folder.join("src/lib.rs"), template.renamed(template.source, &self.name))?;
         for edit in edits {
             write_atomically(&edit.path, edit.new.as_bytes())?;
         }

@@ -1,11 +1,15 @@
 //! `new-scheme`, in a copy of the checkout.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
+use serde_json::Value;
 
 use super::{bitbench, root, run};
+
+const CODE: &str = "trial-code";
+const PROTOCOL: &str = "trial-arq";
 
 /// Makes `to` equal `from`, and touches only what differs, so that a second run has little to build.
 fn mirror(from: &Path, to: &Path) {
@@ -22,60 +26,91 @@ fn mirror(from: &Path, to: &Path) {
     }
 }
 
-#[test]
-fn a_new_code_and_a_new_protocol_build_and_obey_the_laws() {
-    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("checkout");
-    let names = ["trial-code", "trial-arq"];
+/// A copy of the checkout in a scratch folder of this `name`.
+fn checkout(name: &str) -> PathBuf {
+    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     fs::create_dir_all(&scratch).unwrap();
-    for part in &[
-        "Cargo.toml",
-        "Cargo.lock",
-        "rustfmt.toml",
-        "crates",
-        "docs",
-        "examples",
-        "schemes",
-        "sessions",
-        "tui",
-    ] {
+    let files = ["Cargo.toml", "Cargo.lock", "rustfmt.toml"];
+    let folders = ["crates", "docs", "examples", "schemes", "sessions", "tui"];
+    for part in files.iter().chain(&folders) {
         mirror(&root().join(part), &scratch.join(part));
     }
-    let new_scheme = |arguments: &[&str]| {
-        run(bitbench(&["new-scheme"]).args(arguments).current_dir(scratch.join("docs"))).0
-    };
+    scratch
+}
 
-    for bad in ["Trial", "../trial", "x2", "trial-", "hamming", "lrc", "bsc", "link"] {
-        assert_eq!(new_scheme(&[bad]), 2, "{bad}");
+/// The status of `new-scheme`, run in a folder within the `checkout`.
+fn new_scheme(checkout: &Path, arguments: &[&str]) -> i32 {
+    run(bitbench(&["new-scheme"]).args(arguments).current_dir(checkout.join("docs"))).0
+}
+
+fn add_both_kinds(checkout: &Path) {
+    assert_eq!(new_scheme(checkout, &[CODE]), 0);
+    assert_eq!(new_scheme(checkout, &[PROTOCOL, "--protocol"]), 0);
+}
+
+/// What Cargo prints in the `checkout`, where it must succeed.
+fn cargo(checkout: &Path, arguments: &str) -> String {
+    let (status, output, errors) = run(Command::new(env!("CARGO"))
+        .args(arguments.split(' '))
+        .args(["--offline", "--config=profile.dev.opt-level=0"])
+        .current_dir(checkout)
+        .env("CARGO_TARGET_DIR", checkout.join("target")));
+    assert_eq!(status, 0, "{output}{errors}");
+    output
+}
+
+#[test]
+fn a_name_that_is_malformed_or_taken_changes_nothing() {
+    let checkout = checkout("refusals");
+    let malformed = ["Trial", "../trial", "x2", "trial-"];
+    let taken = ["hamming", "lrc", "bsc", "link", "workbench", "code-template"];
+    for bad in malformed.into_iter().chain(taken) {
+        assert_eq!(new_scheme(&checkout, &[bad]), 2, "{bad}");
     }
-    assert_eq!(
-        fs::read(scratch.join("Cargo.toml")).unwrap(),
-        fs::read(root().join("Cargo.toml")).unwrap()
-    );
-    assert_eq!(
-        [new_scheme(&[names[0]]), new_scheme(&[names[1], "--protocol"]), new_scheme(&[names[0]])],
-        [0, 0, 2]
-    );
-    assert!(
-        fs::read_to_string(scratch.join("crates/catalog/src/lib.rs"))
-            .unwrap()
-            .contains("use bitbench_trial_arq as _;\nuse bitbench_trial_code as _;\n")
-    );
+    let manifest = |folder: &Path| fs::read(folder.join("Cargo.toml")).unwrap();
+    assert_eq!(manifest(&checkout), manifest(&root()));
+    assert_eq!([new_scheme(&checkout, &[CODE]), new_scheme(&checkout, &[CODE])], [0, 2]);
+}
 
-    let cargo = |arguments: &str| {
-        let (status, output, errors) = run(Command::new(env!("CARGO"))
-            .args(arguments.split(' '))
-            .args(["--offline", "--config=profile.dev.opt-level=0"])
-            .current_dir(&scratch)
-            .env("CARGO_TARGET_DIR", scratch.join("target")));
-        assert_eq!(status, 0, "{output}{errors}");
-        output
+/// The templates are members of the workspace, so they are built and held to the laws with it.
+#[test]
+fn a_new_scheme_is_its_template_under_a_new_name_and_is_linked() {
+    let checkout = checkout("templates");
+    add_both_kinds(&checkout);
+    let read = |file: String| fs::read_to_string(checkout.join(file)).unwrap();
+    let metadata = cargo(&checkout, "metadata --no-deps --format-version=1");
+    let metadata: Value = serde_json::from_str(&metadata).unwrap();
+    let package = |name: &str| {
+        let mut packages = metadata["packages"].as_array().unwrap().iter();
+        packages.find(|package| package["name"] == format!("bitbench-{name}")).expect(name)
     };
-    assert_eq!(
-        cargo("test -p bitbench-trial-code -p bitbench-trial-arq").matches("obey").count(),
-        4
-    );
-    assert_eq!(
-        cargo("tree -p bitbench-catalog -e normal --depth 1").matches("bitbench-trial-").count(),
-        2
-    );
+
+    for (name, kind) in [(CODE, "code"), (PROTOCOL, "protocol")] {
+        let template = format!("{kind}-template");
+        for file in ["README.md", "src/lib.rs"] {
+            let written = read(format!("schemes/{name}/{file}"));
+            assert!(!written.contains("template"), "{written}");
+            let named_back = written
+                .replace(name, &template)
+                .replace(&name.replace('-', "_"), &template.replace('-', "_"));
+            assert_eq!(named_back, read(format!("tui/templates/{kind}/{file}")));
+        }
+        for key in ["dependencies", "edition"] {
+            assert_eq!(package(name)[key], package(&template)[key], "{key} of {name}");
+        }
+    }
+
+    let imports = "use bitbench_trial_arq as _;\nuse bitbench_trial_code as _;\n";
+    assert!(read("crates/catalog/src/lib.rs".into()).contains(imports));
+    let linked = cargo(&checkout, "tree -p bitbench-catalog -e normal --depth 1");
+    assert_eq!(linked.matches("bitbench-trial-").count(), 2);
+}
+
+#[test]
+#[ignore = "it builds the libraries a second time; .ci/run runs it"]
+fn a_new_code_and_a_new_protocol_build_and_obey_the_laws() {
+    let checkout = checkout("build");
+    add_both_kinds(&checkout);
+    let output = cargo(&checkout, &format!("test -p bitbench-{CODE} -p bitbench-{PROTOCOL}"));
+    assert_eq!(output.matches("obey").count(), 4);
 }

@@ -75,7 +75,7 @@ impl Check for Lanes {
     }
 }
 
-const NAME: &str = "{{name}}";
+const NAME: &str = "code-template";
 const SUMMARY: &str = "A parity bit for each of a few interleaved lanes";
 
 const DESCRIPTOR: Descriptor = Descriptor::new(NAME, Family::Detect, SUMMARY)

@@ -107,7 +107,7 @@ impl Receiver for Receiving {
     }
 }
 
-const NAME: &str = "{{name}}";
+const NAME: &str = "protocol-template";
 const SUMMARY: &str = "One frame at a time, numbered 0 and 1 in turn";
 
 const DESCRIPTOR: Descriptor = Descriptor::new(NAME, Family::Retransmit, SUMMARY)
