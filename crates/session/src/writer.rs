@@ -85,14 +85,14 @@ mod tests {
 
     #[test]
     fn each_action_has_a_line_and_text_is_escaped() {
-        let step = Action::Step(vec![Action::Data("10\n11".into()), Action::Clear]);
-        let written = session("A \"title\"", [vec![], vec![step], vec![caption("later")]]).to_ron();
+        let (done, undone) = (caption("two\nlines"), caption("later"));
+        let written = session("A \"title\"", [vec![], vec![done], vec![undone]]).to_ron();
         let expected = r#"Session(
     format: 3,
     title: "A \"title\"",
     start: [],
     actions: [
-        Step([Data("10\n11"), Clear]),
+        Caption("two\nlines"),
     ],
     undone: [
         Caption("later"),
