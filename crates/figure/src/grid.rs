@@ -18,6 +18,19 @@ pub enum RowKind {
     Rule,
 }
 
+/// Makes an item from its index.
+///
+/// It stands for `dyn Fn`, which would compile a second copy of each closure, to be called by value.
+trait Indexed<T> {
+    fn item(&self, index: usize) -> T;
+}
+
+impl<T, F: Fn(usize) -> T> Indexed<T> for F {
+    fn item(&self, index: usize) -> T {
+        self(index)
+    }
+}
+
 /// A labelled run of cells.
 #[derive(Clone)]
 #[non_exhaustive]
@@ -30,28 +43,31 @@ pub struct Row<'a> {
     pub kind: RowKind,
     start: usize,
     len: usize,
-    cell: Rc<dyn Fn(usize) -> Cell + 'a>,
+    cells: Rc<dyn Indexed<Cell> + 'a>,
 }
 
 impl<'a> Row<'a> {
     /// `len` cells, each made from its index in the row.
     pub fn new(label: impl Into<String>, len: usize, cell: impl Fn(usize) -> Cell + 'a) -> Self {
-        Self::of_function(label.into(), len, Rc::new(cell))
+        Self::of_function(label.into(), len, Box::new(cell))
     }
 
-    fn of_function(label: String, len: usize, cell: Rc<dyn Fn(usize) -> Cell + 'a>) -> Self {
-        Self { label, note: Cell::default(), kind: RowKind::Cells, start: 0, len, cell }
+    fn of_function(label: String, len: usize, cells: Box<dyn Indexed<Cell> + 'a>) -> Self {
+        let cells = cells.into();
+        Self { label, note: Cell::default(), kind: RowKind::Cells, start: 0, len, cells }
     }
 
     /// A row of the given cells.
     pub fn cells(label: impl Into<String>, cells: impl IntoIterator<Item = Cell>) -> Self {
-        let mut cells = cells.into_iter();
-        Self::of_sequence(label.into(), &mut || cells.next())
+        let mut listed = Vec::new();
+        for cell in cells {
+            listed.push(cell);
+        }
+        Self::of_list(label.into(), listed)
     }
 
-    fn of_sequence(label: String, next: &mut dyn FnMut() -> Option<Cell>) -> Self {
-        let cells: Vec<Cell> = std::iter::from_fn(next).collect();
-        Self::new(label, cells.len(), move |index| cells[index].clone())
+    fn of_list(label: String, cells: Vec<Cell>) -> Self {
+        Self::new(label, cells.len(), move |index: usize| cells[index].clone())
     }
 
     /// Bits that all have one role.
@@ -131,8 +147,8 @@ impl<'a> Row<'a> {
     /// [Links](Cell::linked) each cell to the codeword bit of the same index.
     #[must_use]
     pub fn linked(self) -> Self {
-        let cell = self.cell;
-        Self { cell: Rc::new(move |index| cell(index).linked(index)), ..self }
+        let cells = self.cells;
+        Self { cells: Rc::new(move |index| cells.item(index).linked(index)), ..self }
     }
 
     /// The columns that the row occupies.
@@ -142,14 +158,18 @@ impl<'a> Row<'a> {
 
     /// Makes the cell in `column`, if the row has one there.
     pub fn get(&self, column: usize) -> Option<Cell> {
-        if self.columns().contains(&column) { Some((self.cell)(column - self.start)) } else { None }
+        if self.columns().contains(&column) {
+            Some(self.cells.item(column - self.start))
+        } else {
+            None
+        }
     }
 }
 
 /// Some rows, and the function that makes each.
 struct Run<'a> {
     count: usize,
-    row: Box<dyn Fn(usize) -> Row<'a> + 'a>,
+    rows: Box<dyn Indexed<Row<'a>> + 'a>,
 }
 
 /// Rows whose cells line up in columns. A wide grid wraps if there are lines enough for all of it.
@@ -189,7 +209,7 @@ impl<'a> Grid<'a> {
     /// Adds `count` rows, each made from its index among them.
     #[must_use]
     pub fn rows(self, count: usize, row: impl Fn(usize) -> Row<'a> + 'a) -> Self {
-        self.with_run(Run { count, row: Box::new(row) })
+        self.with_run(Run { count, rows: Box::new(row) })
     }
 
     fn with_run(mut self, run: Run<'a>) -> Self {
@@ -239,9 +259,9 @@ impl<'a> Grid<'a> {
 
     /// Makes the row at `index`.
     pub fn get(&self, mut index: usize) -> Option<Row<'a>> {
-        for Run { count, row } in &self.runs {
+        for Run { count, rows } in &self.runs {
             if index < *count {
-                return Some(row(index));
+                return Some(rows.item(index));
             }
             index -= count;
         }

@@ -1,5 +1,7 @@
 //! Steps in titled sections, each made when it is looked at.
 
+use std::any::Any;
+use std::marker::PhantomData;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -23,19 +25,29 @@ impl<'a> Step<'a> {
     }
 }
 
+/// What the steps of a section read from. Only the section's source knows its type, so that the
+/// code which shares and drops it is compiled once.
+type Shared = dyn Any + Send + Sync;
+
 /// Makes the steps of one section.
 trait Source: Send + Sync {
-    fn step(&self, index: usize, notation: Notation) -> Step<'_>;
+    fn step<'a>(&self, working: &'a Shared, index: usize, notation: Notation) -> Step<'a>;
 }
 
-impl<W, F> Source for (Arc<W>, F)
+/// A function that makes steps from a `W`.
+struct Maker<W, F> {
+    make: F,
+    working: PhantomData<W>,
+}
+
+impl<W, F> Source for Maker<W, F>
 where
-    W: Send + Sync,
+    W: Send + Sync + 'static,
     F: Fn(&W, usize, Notation) -> Step<'_> + Send + Sync,
 {
-    fn step(&self, index: usize, notation: Notation) -> Step<'_> {
-        let (working, make) = self;
-        make(working, index, notation)
+    fn step<'a>(&self, working: &'a Shared, index: usize, notation: Notation) -> Step<'a> {
+        let working = working.downcast_ref().expect("a builder's sections share its working");
+        (self.make)(working, index, notation)
     }
 }
 
@@ -58,6 +70,7 @@ struct Section {
     is_appendix: bool,
     /// Whether the section belongs to one block or one stage of the word.
     is_part: bool,
+    working: Arc<Shared>,
     source: Box<dyn Source>,
 }
 
@@ -75,23 +88,7 @@ pub struct Trace {
 impl Trace {
     /// Starts a trace whose steps all read from `working`.
     pub fn over<W: Send + Sync + 'static>(working: W) -> TraceBuilder<W> {
-        TraceBuilder { working: Arc::new(working), trace: Self::default(), is_in_appendix: false }
-    }
-
-    /// Adds a section of `len` steps, unless that is none.
-    fn add_section(&mut self, title: &str, len: usize, is_appendix: bool, source: Box<dyn Source>) {
-        if len > 0 {
-            self.sections.push(Section {
-                title: title.into(),
-                part_len: 0,
-                len,
-                link_offset: Some(0),
-                grain: Grain::Any,
-                is_appendix,
-                is_part: false,
-                source,
-            });
-        }
+        TraceBuilder { draft: Draft::over(Box::new(working)), working: PhantomData }
     }
 
     /// The number of steps.
@@ -121,7 +118,7 @@ impl Trace {
     pub fn get(&self, index: usize) -> Option<Step<'_>> {
         let (section, steps) =
             self.numbered().into_iter().find(|(_, steps)| steps.contains(&index))?;
-        let step = section.source.step(index - steps.start, self.notation);
+        let step = section.source.step(&*section.working, index - steps.start, self.notation);
         Some(Step { link_offset: section.link_offset, ..step })
     }
 
@@ -220,12 +217,45 @@ impl Trace {
     }
 }
 
+/// The part of a [`TraceBuilder`] that does not depend on the type of its working.
+struct Draft {
+    working: Arc<Shared>,
+    trace: Trace,
+    is_in_appendix: bool,
+}
+
+impl Draft {
+    fn over(working: Box<Shared>) -> Self {
+        Self { working: working.into(), trace: Trace::default(), is_in_appendix: false }
+    }
+
+    /// Adds a section of `len` steps, unless that is none.
+    fn add_section(&mut self, title: &str, len: usize, source: Box<dyn Source>) {
+        if len > 0 {
+            self.trace.sections.push(Section {
+                title: title.into(),
+                part_len: 0,
+                len,
+                link_offset: Some(0),
+                grain: Grain::Any,
+                is_appendix: self.is_in_appendix,
+                is_part: false,
+                working: self.working.clone(),
+                source,
+            });
+        }
+    }
+
+    fn finish(self) -> Trace {
+        self.trace
+    }
+}
+
 /// Adds sections to a [`Trace`].
 #[must_use]
 pub struct TraceBuilder<W> {
-    working: Arc<W>,
-    trace: Trace,
-    is_in_appendix: bool,
+    draft: Draft,
+    working: PhantomData<W>,
 }
 
 impl<W: Send + Sync + 'static> TraceBuilder<W> {
@@ -270,20 +300,20 @@ impl<W: Send + Sync + 'static> TraceBuilder<W> {
         count: usize,
         make: impl Fn(&W, usize, Notation) -> Step<'_> + Send + Sync + 'static,
     ) -> Self {
-        let source = Box::new((self.working.clone(), make));
-        self.trace.add_section(title, count, self.is_in_appendix, source);
+        self.draft.add_section(title, count, Box::new(Maker { make, working: PhantomData }));
         self
     }
 
     /// The sections added from here on are numbered after all others, also those of the blocks and
     /// stages that follow. So a released scheme can gain a section, and no saved step moves.
-    pub fn appendix(self) -> Self {
-        Self { is_in_appendix: true, ..self }
+    pub fn appendix(mut self) -> Self {
+        self.draft.is_in_appendix = true;
+        self
     }
 
     /// The trace.
     pub fn finish(self) -> Trace {
-        self.trace
+        self.draft.finish()
     }
 }
 
