@@ -3,6 +3,8 @@
 
 mod steps;
 
+use std::sync::Arc;
+
 use bitbench_algebra::PowerOrder;
 use bitbench_bits::text::abridged;
 use bitbench_bits::{Bits, Received};
@@ -88,6 +90,14 @@ pub fn stored_blocks(
     data_len: Option<usize>,
     args: &Args,
 ) -> Result<Box<dyn Code>, Error> {
+    stored_blocks_of(Box::new(code), data_len, args)
+}
+
+fn stored_blocks_of(
+    code: Box<dyn Code>,
+    data_len: Option<usize>,
+    args: &Args,
+) -> Result<Box<dyn Code>, Error> {
     let reversal = match args.text(REVERSE.key) {
         None => Reversal::None,
         Some(_) => args.pick(REVERSE.key, &[Reversal::Bits, Reversal::Nibbles, Reversal::Both])?,
@@ -95,16 +105,17 @@ pub fn stored_blocks(
     let pad = args.get(PAD.key)?;
     let xorout = args.text(XOROUT.key);
     if reversal == Reversal::None && pad == 0 && xorout.is_none() {
-        return Blocks::optional(code, data_len);
+        return Blocks::optional_of_boxed(code, data_len);
     }
-    let inner = Properties::of(&code);
+    let inner = Properties::of(&*code);
     if inner.data_symbols.order == PowerOrder::LowFirst {
         return Err(Error::parameter("order", "reverse, pad and xorout need order=high-first"));
     }
 
     let sample_len = data_len.or(inner.data_symbols.bits).unwrap_or(1);
     let check_len = code.codeword_len(sample_len)? - sample_len;
-    let mut stored = Stored { code, inner, reversal, pad, xorout: Bits::zeros(check_len + pad) };
+    let zeros = Bits::zeros(check_len + pad);
+    let mut stored = Stored { code: code.into(), inner, reversal, pad, xorout: zeros };
     stored.refuse_split_bytes(data_len)?;
     stored.xorout = match (xorout, data_len) {
         (None, _) => stored.xorout,
@@ -153,8 +164,8 @@ fn read_constant(typed: &str, len: usize) -> Result<Bits, Error> {
 
 /// A systematic code whose words are in a stored form.
 #[derive(Clone)]
-struct Stored<C> {
-    code: C,
+struct Stored {
+    code: Arc<dyn Code>,
     inner: Properties,
     reversal: Reversal,
     pad: usize,
@@ -162,7 +173,7 @@ struct Stored<C> {
     xorout: Bits,
 }
 
-impl<C: Code + Clone + 'static> Stored<C> {
+impl Stored {
     fn refuse_split_bytes(&self, data_len: Option<usize>) -> Result<(), Error> {
         if self.reversal == Reversal::None {
             return Ok(());
@@ -211,7 +222,7 @@ impl<C: Code + Clone + 'static> Stored<C> {
     }
 }
 
-impl<C: Code + Clone + 'static> Code for Stored<C> {
+impl Code for Stored {
     fn codeword_len(&self, data_len: usize) -> Result<usize, Error> {
         if self.reversal != Reversal::None {
             Error::unless_whole("the data", data_len, "byte", 8)?;

@@ -2,7 +2,6 @@
 
 use bitbench_bits::text::{count, list};
 use bitbench_bits::{Bits, Received};
-use bitbench_registry::Code;
 use bitbench_registry::trace::{Grid, Role, Row, Step, Trace};
 
 use super::{Reversal, Stored};
@@ -39,7 +38,7 @@ impl BothForms {
     }
 }
 
-impl<C: Code + Clone + 'static> Stored<C> {
+impl Stored {
     /// The step that stores `codeword`.
     pub(super) fn storing(&self, codeword: &Bits) -> Trace {
         let mut sentence = format!("The codeword is stored with {}.", self.changes());

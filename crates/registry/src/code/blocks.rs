@@ -76,7 +76,11 @@ impl Blocks {
         Self::optional_of_boxed(Box::new(code), data_len)
     }
 
-    fn optional_of_boxed(
+    /// [`optional`](Self::optional), for a code whose type is not known.
+    ///
+    /// # Errors
+    /// If the code does not take that length, or it is zero.
+    pub fn optional_of_boxed(
         code: Box<dyn Code>,
         data_len: Option<usize>,
     ) -> Result<Box<dyn Code>, Error> {

@@ -18,8 +18,8 @@ use crate::{
 /// The code whose word is the data with its [`Check`]: after it, or where a [`Layout`] puts it.
 #[derive(Clone, Debug)]
 pub struct Appended<C> {
-    pub(super) check: C,
-    pub(super) framing: Framing,
+    check: C,
+    framing: Framing,
     warnings: Vec<String>,
 }
 
@@ -236,7 +236,10 @@ impl<C: Check> Code for Appended<C> {
     }
 
     fn kernel(&self, data_len: usize) -> Option<Box<dyn Kernel>> {
-        Some(Box::new(CheckKernel::new(self.clone(), self.regions_for_data(data_len).ok()?)))
+        let regions = self.regions_for_data(data_len).ok()?;
+        let distance = self.guarantee(data_len).distance.least();
+        let check = Box::new(self.check.clone());
+        Some(Box::new(CheckKernel::new(check, &self.framing, regions, distance)))
     }
 
     fn facts(&self) -> Vec<Fact> {

@@ -2,14 +2,31 @@
 
 use bitbench_algebra::erasure::{unique_filling, write_filling};
 use bitbench_bits::{Bits, Received};
-use bitbench_layout::{Moduli, Regions, Residues, Written};
+use bitbench_layout::{Framing, Moduli, Regions, Residues, Written};
 
-use super::{Appended, Check};
+use super::Check;
 use crate::code::erasure::most_tried;
-use crate::{Code, Erasures, Kernel};
+use crate::{Erasures, Kernel};
 
-pub(super) struct CheckKernel<C> {
-    code: Appended<C>,
+/// What the kernel needs of a [`Check`]. As a trait object, it lets all checks share one kernel.
+pub(super) trait CheckFunction: Send + Sync {
+    fn value(&self, data: &Bits) -> u128;
+    fn verifies(&self, data: &Bits, check: u128) -> bool;
+}
+
+impl<C: Check> CheckFunction for C {
+    fn value(&self, data: &Bits) -> u128 {
+        Check::value(self, data)
+    }
+
+    fn verifies(&self, data: &Bits, check: u128) -> bool {
+        Check::verifies(self, data, check)
+    }
+}
+
+pub(super) struct CheckKernel {
+    check: Box<dyn CheckFunction>,
+    framing: Framing,
     regions: Regions,
     /// The moduli of a checksum whose erasures this kernel decodes itself.
     moduli: Option<Moduli>,
@@ -19,35 +36,40 @@ pub(super) struct CheckKernel<C> {
     syndromes: Vec<Residues>,
 }
 
-impl<C: Check> CheckKernel<C> {
-    pub(super) fn new(code: Appended<C>, regions: Regions) -> Self {
-        let distance =
-            code.guarantee(regions.word_len() - code.framing.field_len()).distance.least();
+impl CheckKernel {
+    /// The kernel for frames with these `regions`, whose code has at least this minimum `distance`.
+    pub(super) fn new(
+        check: Box<dyn CheckFunction>,
+        framing: &Framing,
+        regions: Regions,
+        distance: usize,
+    ) -> Self {
         // A check that is written as digits is not additive. And with a larger distance, the default
         // decoder corrects more erasures than are tried here.
-        let is_additive = code.framing.layout.written == Written::Bytes
-            && distance <= most_tried(regions.word_len());
-        let moduli = code.framing.model.filter(|_| is_additive).and_then(Moduli::of);
-        Self { code, regions, moduli, input: Bits::new(), syndromes: Vec::new() }
+        let is_additive =
+            framing.layout.written == Written::Bytes && distance <= most_tried(regions.word_len());
+        let moduli = framing.model.filter(|_| is_additive).and_then(Moduli::of);
+        let framing = framing.clone();
+        Self { check, framing, regions, moduli, input: Bits::new(), syndromes: Vec::new() }
     }
 
     /// Gathers the input of the word at `start`, and reads its check.
     #[inline]
     fn load(&mut self, words: &Bits, start: usize) -> Option<u128> {
-        let framing = &self.code.framing;
+        let framing = &self.framing;
         let covered = self.regions.covered().map(|range| start + range.start..start + range.end);
         framing.layout.gather(words, &covered, &mut self.input);
         framing.read(words, start + self.regions.check().start)
     }
 
     fn passes(&mut self, words: &Bits, start: usize) -> bool {
-        self.load(words, start).is_some_and(|found| self.code.check.verifies(&self.input, found))
+        self.load(words, start).is_some_and(|found| self.check.verifies(&self.input, found))
     }
 
     /// The check that is computed from `word` minus the check that it holds. A codeword gives zero.
     fn syndrome(&mut self, moduli: Moduli, word: &Bits) -> Residues {
         let found = moduli.residues(self.load(word, 0).unwrap_or(0));
-        moduli.difference(moduli.residues(self.code.check.value(&self.input)), found)
+        moduli.difference(moduli.residues(self.check.value(&self.input)), found)
     }
 
     /// `word` with its `erased` positions filled in, if exactly one filling passes the check.
@@ -81,9 +103,9 @@ impl<C: Check> CheckKernel<C> {
     }
 }
 
-impl<C: Check> Kernel for CheckKernel<C> {
+impl Kernel for CheckKernel {
     fn encode(&mut self, data: &Bits, words: &mut Bits) {
-        let Appended { check, framing, .. } = &self.code;
+        let Self { check, framing, .. } = self;
         let data_len = self.regions.word_len() - framing.field_len();
         let covered = self.regions.covered_data();
         for start in (0..data.len()).step_by(data_len) {
@@ -100,7 +122,7 @@ impl<C: Check> Kernel for CheckKernel<C> {
 
     fn decode(&mut self, words: &Received, data: &mut Bits, flagged: &mut Bits) {
         let n = self.regions.word_len();
-        let most = most_tried(n).min(self.code.framing.field_len());
+        let most = most_tried(n).min(self.framing.field_len());
         let mut erased = Vec::new();
         for (frame, start) in (0..words.len()).step_by(n).enumerate() {
             erased.clear();
