@@ -20,29 +20,63 @@ pub fn sort<T: Ord>(items: &mut [T]) {
 }
 
 /// Sorts `items` as [`slice::sort_by`] does.
-pub fn sort_by<T>(items: &mut [T], mut compare: impl FnMut(&T, &T) -> Ordering) {
-    let sources =
-        sorted_indices(items.len(), &mut |one, other| compare(&items[one], &items[other]));
-    permute(sources, &mut |one, other| items.swap(one, other));
+pub fn sort_by<T>(items: &mut [T], compare: impl FnMut(&T, &T) -> Ordering) {
+    sort_items(items.len(), &mut Compared { items, compare });
 }
 
 /// Sorts `items` as [`slice::sort_by_cached_key`] does.
-pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl FnMut(&T) -> K) {
-    let keys: Vec<K> = items.iter().map(key).collect();
-    let sources = sorted_indices(keys.len(), &mut |one, other| keys[one].cmp(&keys[other]));
-    permute(sources, &mut |one, other| items.swap(one, other));
+pub fn sort_by_key<T, K: Ord>(items: &mut [T], mut key: impl FnMut(&T) -> K) {
+    let mut keys = Vec::new();
+    for item in &*items {
+        keys.push(key(item));
+    }
+    sort_items(items.len(), &mut Keyed { items, keys: &keys });
 }
 
-#[inline(never)]
-fn sorted_indices(len: usize, compare: &mut dyn FnMut(usize, usize) -> Ordering) -> Vec<usize> {
+/// Items of any type, known by their indices. All comparisons come before the first swap.
+trait Items {
+    fn compare(&mut self, one: usize, other: usize) -> Ordering;
+    fn swap(&mut self, one: usize, other: usize);
+}
+
+struct Compared<'a, T, F> {
+    items: &'a mut [T],
+    compare: F,
+}
+
+impl<T, F: FnMut(&T, &T) -> Ordering> Items for Compared<'_, T, F> {
+    fn compare(&mut self, one: usize, other: usize) -> Ordering {
+        (self.compare)(&self.items[one], &self.items[other])
+    }
+
+    fn swap(&mut self, one: usize, other: usize) {
+        self.items.swap(one, other);
+    }
+}
+
+struct Keyed<'a, T, K> {
+    items: &'a mut [T],
+    keys: &'a [K],
+}
+
+impl<T, K: Ord> Items for Keyed<'_, T, K> {
+    fn compare(&mut self, one: usize, other: usize) -> Ordering {
+        self.keys[one].cmp(&self.keys[other])
+    }
+
+    fn swap(&mut self, one: usize, other: usize) {
+        self.items.swap(one, other);
+    }
+}
+
+fn sort_items(len: usize, items: &mut dyn Items) {
     let mut indices: Vec<usize> = (0..len).collect();
-    indices.sort_by(|&one, &other| compare(one, other));
-    indices
+    indices.sort_by(|&one, &other| items.compare(one, other));
+    permute(indices, items);
 }
 
 /// Brings to each place the item that was at its entry of `sources`, one cycle at a time.
-#[inline(never)]
-fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+fn permute(mut sources: Vec<usize>, items: &mut dyn Items) {
     for first in 0..sources.len() {
         let mut place = first;
         loop {
@@ -51,7 +85,7 @@ fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
             if source == first {
                 break;
             }
-            swap(place, source);
+            items.swap(place, source);
             place = source;
         }
     }
