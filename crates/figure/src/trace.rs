@@ -5,6 +5,8 @@ use std::marker::PhantomData;
 use std::ops::Range;
 use std::sync::Arc;
 
+use bitbench_bits::sorting;
+
 use crate::{Figure, Notation};
 
 /// One step of the working.
@@ -104,7 +106,7 @@ impl Trace {
     /// Each section with the numbers of its steps.
     fn numbered(&self) -> Vec<(&Section, Range<usize>)> {
         let mut sections: Vec<&Section> = self.sections.iter().collect();
-        sections.sort_by_key(|section| section.is_appendix);
+        sorting::sort_by_key(&mut sections, |section| section.is_appendix);
         let mut numbered = Vec::with_capacity(sections.len());
         let mut start = 0;
         for section in sections {

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
+use bitbench_bits::sorting;
 use bitbench_bits::text::{abridged, list};
 
 use crate::nearest::{is_start_of, letters, near_preset, nearest};
@@ -244,7 +245,7 @@ fn find_preset(descriptor: &Descriptor, typed: &str) -> Result<(Preset, Vec<Stri
     let presets = (descriptor.presets)();
     let mut matches: Vec<&Preset> =
         presets.iter().filter(|preset| called(preset, &wanted).is_some()).collect();
-    matches.sort_by_key(|preset| called(preset, &wanted));
+    sorting::sort_by_key(&mut matches, |preset| called(preset, &wanted));
 
     let Some((&taken, others)) = matches.split_first() else {
         return Err(unknown_preset(descriptor, typed, &presets));

@@ -1,5 +1,7 @@
 //! Other names that a refused one may have been meant for. The caller tries which of them build.
 
+use bitbench_bits::sorting;
+
 use crate::args::near_presets;
 use crate::nearest::{near_match, near_scheme};
 use crate::phrase::{claims, joined, without_fillers, words};
@@ -55,7 +57,7 @@ fn without_scheme(known: &[&Descriptor], typed: &str) -> Vec<String> {
     let has_rows = value.split([',', ';']).filter(is_row).count() > 1
         || (value.contains(',') && value.contains(['2', '3', '4', '5', '6', '7']));
     let mut by_rank = known.to_vec();
-    by_rank.sort_by_key(|it| (it.family, it.rank));
+    sorting::sort_by_key(&mut by_rank, |it| (it.family, it.rank));
     let mut names = Vec::new();
     for descriptor in by_rank {
         let is_defining = |param: &&Param| {

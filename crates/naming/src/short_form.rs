@@ -1,5 +1,6 @@
 //! From a short form, such as `crc:1011` or `hamming(7,4),rtl`, to a preset and plain settings.
 
+use bitbench_bits::sorting;
 use bitbench_bits::text::abridged;
 
 use crate::args::{called, unknown_preset};
@@ -85,7 +86,7 @@ fn own_keys(descriptor: &Descriptor, typed: &Spec) -> Result<Vec<(String, String
         if typed_keys.iter().any(|key| main.answers_to(key)) {
             return Err(set_twice(main.key));
         }
-        items.sort_unstable();
+        sorting::sort(&mut items);
         let values: Vec<&str> = items.iter().map(|&(_, value)| value).collect();
         settings.push((main.key.into(), values.join(",")));
     }

@@ -2,8 +2,8 @@
 
 use bitbench_algebra::{Poly, Symbol};
 use bitbench_analysis::{CheckBitsBound, Factors, FieldTable, Linearity, Period, sphere};
-use bitbench_bits::Bits;
 use bitbench_bits::text::{count, list, superscript};
+use bitbench_bits::{Bits, sorting};
 use bitbench_job::Job;
 use bitbench_registry::Error;
 
@@ -242,7 +242,7 @@ fn linear(draw: &mut Draw) -> Exercise {
         let spoiled = draw.between(1, words.len() - 1);
         words[spoiled].flip(draw.between(3, n - 1));
     }
-    words.sort();
+    sorting::sort(&mut words);
     let linearity = Linearity::of(&words);
     let reasoning = match &linearity {
         Linearity::MissingSum(left, right) => {

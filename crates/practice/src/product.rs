@@ -1,6 +1,7 @@
 //! Reading a product of polynomials, as an answer is typed.
 
 use bitbench_algebra::Poly;
+use bitbench_bits::sorting;
 use bitbench_bits::text::SUPERSCRIPTS;
 
 /// The most factors, and the highest degree of one, that an answer can mean.
@@ -24,7 +25,7 @@ pub(crate) fn factors(text: &str) -> Option<Vec<Poly>> {
     }
     let is_sensible = (1..=MAX_FACTORS).contains(&factors.len())
         && factors.iter().all(|factor| factor.degree() <= Some(MAX_DEGREE));
-    factors.sort_by_key(Poly::to_u128);
+    sorting::sort_by_key(&mut factors, Poly::to_u128);
     if is_sensible { Some(factors) } else { None }
 }
 

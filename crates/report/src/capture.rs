@@ -1,6 +1,6 @@
 //! A capture as a table, with its constant, counting and checked bytes marked.
 
-use bitbench_bits::Bits;
+use bitbench_bits::{Bits, sorting};
 use bitbench_identify::{ColumnKind, Columns, Match};
 use bitbench_registry::layout::{Part, Regions};
 use bitbench_registry::trace::{Cell, Role};
@@ -73,7 +73,9 @@ impl<'a> Table<'a> {
         }
         // A header says more than the end of a payload, so the start gets twice the room.
         let distance = |column: usize| column.min(2 * (count - 1 - column));
-        order.sort_by_key(|&column| (self.parts[column] != Some(Part::Check), distance(column)));
+        sorting::sort_by_key(&mut order, |&column| {
+            (self.parts[column] != Some(Part::Check), distance(column))
+        });
         room = room.saturating_sub(2 * GAP.chars().count());
         let mut shown = Vec::new();
         for column in order {
@@ -81,7 +83,7 @@ impl<'a> Table<'a> {
             room = left;
             shown.push(column);
         }
-        shown.sort_unstable();
+        sorting::sort(&mut shown);
         shown
     }
 

@@ -2,6 +2,7 @@
 
 use bitbench_analysis::{CodingGain, Counts, Rate, closed_form, shannon_limit};
 use bitbench_bits::number::{scientific, significant};
+use bitbench_bits::sorting;
 use bitbench_channel::Sweep;
 use bitbench_registry::Coder;
 use serde_json::{Value, json};
@@ -307,7 +308,7 @@ impl Curves {
     fn order(&self) -> Vec<(usize, f64)> {
         let mut order: Vec<(usize, f64)> =
             self.sweep.points.iter().map(|(value, _)| *value).enumerate().collect();
-        order.sort_by(|(_, one), (_, other)| one.total_cmp(other));
+        sorting::sort_by(&mut order, |(_, one), (_, other)| one.total_cmp(other));
         order
     }
 

@@ -1,5 +1,6 @@
 //! What a scheme says about itself, as a page.
 
+use bitbench_bits::sorting;
 use bitbench_bits::text::list;
 use bitbench_registry::{
     Args, Coder, Descriptor, Error, Fact, Family, NamedChain, Param, Preset, Spec, codes, protocol,
@@ -16,7 +17,7 @@ pub fn all() -> impl Iterator<Item = &'static Descriptor> {
     let codes = codes().iter().map(|entry| entry.descriptor());
     let protocols = protocol::all().iter().map(|entry| entry.descriptor());
     let mut all: Vec<_> = codes.chain(protocols).collect();
-    all.sort_by_key(|scheme| (scheme.family, scheme.rank));
+    sorting::sort_by_key(&mut all, |scheme| (scheme.family, scheme.rank));
     all.into_iter()
 }
 

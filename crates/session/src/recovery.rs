@@ -8,6 +8,8 @@ use std::fs::{self, DirBuilder, File};
 use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
+use bitbench_bits::sorting;
+
 use crate::writer::Writer;
 use crate::{Fingerprint, LoadError, Session};
 
@@ -72,7 +74,7 @@ impl Recovery {
                 copies.push((modified.ok(), path));
             }
         }
-        copies.sort();
+        sorting::sort(&mut copies);
         copies.iter().rev().find_map(|(_, copy)| Orphan::claim(copy))
     }
 

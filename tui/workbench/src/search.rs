@@ -1,5 +1,7 @@
 //! Matching what is typed into a list, and putting the best first.
 
+use bitbench_bits::sorting;
+
 use super::dialogs::Item;
 
 /// How well something matches. The best is least.
@@ -62,7 +64,7 @@ fn starts_a_word(text: &str, start: &str) -> bool {
 /// The items that match, each group together. A group stands where its best item would.
 pub(super) fn best_first(mut found: Vec<(Match, Item)>) -> Vec<Item> {
     // The sort is stable, so equals stay in the order of their source.
-    found.sort_by_key(|&(rating, _)| rating);
+    sorting::sort_by_key(&mut found, |&(rating, _)| rating);
     let mut groups: Vec<Vec<Item>> = Vec::new();
     for (_, item) in found {
         match groups.iter_mut().find(|group| group[0].group() == item.group()) {

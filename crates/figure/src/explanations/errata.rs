@@ -1,6 +1,7 @@
 //! The stages of algebraic decoding, as BCH and Reed-Solomon codes both show them.
 
 use bitbench_algebra::{Field, Locator, Poly, PowerOrder, Roots, Symbol};
+use bitbench_bits::sorting;
 use bitbench_bits::text::{count, list};
 
 use super::massey;
@@ -124,7 +125,7 @@ impl ErrataDecoding {
         let mut found = Vec::new();
         if is_within_reach {
             found.extend(roots.search(&locator, len));
-            found.sort_by_key(|&power| order.index(len, power));
+            sorting::sort_by_key(&mut found, |&power| order.index(len, power));
         }
         Self {
             roots: roots.clone(),
@@ -246,7 +247,7 @@ impl ErrataDecoding {
         let erasures = self.erased.len();
         let checks = self.syndromes.len();
         let mut powers = self.erased.clone();
-        powers.sort_by_key(|&power| self.position(power));
+        sorting::sort_by_key(&mut powers, |&power| self.position(power));
         let located = |&power: &usize| {
             format!("{} (X = {})", self.position(power), self.field().name(self.roots.place(power)))
         };

@@ -4,8 +4,8 @@
 //! what the student did. Two slips together are less likely than one, and are tried only if no
 //! single mistake fits.
 
-use bitbench_bits::Bits;
 use bitbench_bits::text::{count, list};
+use bitbench_bits::{Bits, sorting};
 use bitbench_registry::layout::CarryMistake;
 use bitbench_registry::{Coder, Numbering, Status};
 
@@ -136,13 +136,15 @@ impl Attempt<'_> {
         let data_indices = self.coder.data_positions(self.data.len()).unwrap_or_default();
         let mut indices: Vec<usize> = (0..len).filter(|at| !data_indices.contains(at)).collect();
         // A bit at position 0 is a parity over all the others, so it is worked out last.
-        indices.sort_by_key(|&index| self.coder.numbering().position(len, index).wrapping_sub(1));
+        sorting::sort_by_key(&mut indices, |&index| {
+            self.coder.numbering().position(len, index).wrapping_sub(1)
+        });
         indices
     }
 
     fn check_bits_alone(&self) -> Option<String> {
         let mut indices = self.computed_indices();
-        indices.sort_unstable();
+        sorting::sort(&mut indices);
         let check: Bits = indices.iter().map(|&index| self.right.get(index)).collect();
         if *self.given != check {
             return None;

@@ -1,5 +1,6 @@
 //! What a link sends, and where an answer differs from that.
 
+use bitbench_bits::sorting;
 use bitbench_bits::text::{folded, list};
 use bitbench_link::{EventKind, Link, Outcome, ReplyOutcome, Setup};
 use bitbench_registry::Error;
@@ -141,7 +142,7 @@ impl Run {
         if count < self.len() {
             let (counted, left) = self.sent.split_at(count);
             let mut frames: Vec<u64> = left.iter().map(|sent| sent.frame).collect();
-            frames.sort_unstable();
+            sorting::sort(&mut frames);
             frames.dedup();
             return format!(
                 "Too few. After the first {count} ({}), the sender has still to send {}.",
@@ -151,7 +152,7 @@ impl Run {
         }
         let mut resent: Vec<u64> =
             self.sent.iter().filter(|sent| sent.cause.is_some()).map(|sent| sent.frame).collect();
-        resent.sort_unstable();
+        sorting::sort(&mut resent);
         resent.dedup();
         if resent.is_empty() {
             return "Too many. No frame is sent again.".into();
@@ -165,7 +166,7 @@ impl Run {
         let mut setups = self.setup.under_each_protocol();
         // With another window it would be another exercise, and the same count a coincidence.
         setups.retain(|setup| setup.protocol().window() == self.setup.protocol().window());
-        setups.sort_by_key(|setup| setup.protocol_args().descriptor().rank);
+        sorting::sort_by_key(&mut setups, |setup| setup.protocol_args().descriptor().rank);
         let others: Vec<Self> =
             setups.into_iter().map(Self::of).filter(|other| other.len() == count).collect();
         let (likeliest, rest) = others.split_first()?;

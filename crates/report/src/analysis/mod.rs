@@ -10,6 +10,7 @@ mod syndromes;
 mod tables;
 
 use bitbench_analysis::{BigUint, Effort, Errors, Outcomes, Protection, Reach, Study, Traits};
+use bitbench_bits::sorting;
 use bitbench_job::{Cancelled, Job};
 use bitbench_registry::Error;
 
@@ -113,7 +114,7 @@ impl<'a> Analysis<'a> {
         let Protection { distance, corrects, detects, .. } = self.protection;
         let lightest = distance.least.min(self.study.n());
         let mut weights = vec![1, 2, 3, 4, corrects + 1, detects + 1, lightest];
-        weights.sort_unstable();
+        sorting::sort(&mut weights);
         weights.dedup();
         let bursts = match &self.traits {
             Some(traits) => (traits.burst.max(1)..traits.burst + 3).collect(),
@@ -131,7 +132,9 @@ impl<'a> Analysis<'a> {
             _ = self.count(errors, effort, &job.part(index, kinds.len()));
         }
         self.rows.retain(|row| kinds.contains(&row.errors));
-        self.rows.sort_by_key(|row| kinds.iter().position(|&errors| errors == row.errors));
+        sorting::sort_by_key(&mut self.rows, |row| {
+            kinds.iter().position(|&errors| errors == row.errors)
+        });
     }
 
     fn find_profile(&mut self, effort: Effort, job: &Job) {

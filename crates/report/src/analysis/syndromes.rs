@@ -1,8 +1,8 @@
 //! The syndrome table and the standard array.
 
 use bitbench_analysis::{Coset, Study, SyndromeTable};
-use bitbench_bits::Bits;
 use bitbench_bits::text::{count, list};
+use bitbench_bits::{Bits, sorting};
 use bitbench_registry::Error;
 use serde_json::Value;
 
@@ -131,7 +131,7 @@ impl<'a> Syndromes<'a> {
         }
         // As in books: the lightest leaders first, and among them the leftmost error first.
         let mut cosets: Vec<&Coset> = self.table.cosets.iter().collect();
-        cosets.sort_by_key(|coset| {
+        sorting::sort_by_key(&mut cosets, |coset| {
             let leader = &coset.leaders[0];
             (leader.weight(), leader.ones().collect::<Vec<_>>())
         });

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use bitbench_bits::sorting;
 use bitbench_registry::trace::{Branch, Graph, Node};
 
 use super::Room;
@@ -54,7 +55,7 @@ pub(super) fn draw(graph: &Graph, room: Room) -> Canvas {
             edges.push((edge, way));
         }
     }
-    edges.sort_by_key(|(edge, _)| edge.stroke);
+    sorting::sort_by_key(&mut edges, |(edge, _)| edge.stroke);
 
     let mut canvas = Canvas::default();
     for (edge, way) in &edges {
@@ -100,10 +101,11 @@ fn shown_checks(graph: &Graph, is_shown: impl Fn(usize) -> bool, most: usize) ->
         }
     }
     let mut checks: Vec<usize> = (0..graph.checks.len()).collect();
-    checks
-        .sort_by_key(|&check| (!graph.checks[check].name.is_bracketed, edges_in_view[check] == 0));
+    sorting::sort_by_key(&mut checks, |&check| {
+        (!graph.checks[check].name.is_bracketed, edges_in_view[check] == 0)
+    });
     checks.truncate(most);
-    checks.sort_unstable();
+    sorting::sort(&mut checks);
     checks
 }
 

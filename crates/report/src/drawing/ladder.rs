@@ -1,5 +1,6 @@
 //! The time-sequence diagram: time runs down, frames slant right, and dashed replies slant left.
 
+use bitbench_bits::sorting;
 use bitbench_link::{Event, EventKind, Frame, Link, Reception, ReplyOutcome, Setup, Transmission};
 use bitbench_registry::Verdict;
 use bitbench_registry::protocol::{Disposition, Reply};
@@ -212,7 +213,7 @@ impl Ladder {
     /// Those of one time share a line, and one that is near the line before moves down a little.
     fn write(&mut self, mut notes: Vec<Note>, x: f64, anchor: Anchor) -> usize {
         notes.retain(|note| note.time >= self.start);
-        notes.sort_by(|one, other| one.time.total_cmp(&other.time));
+        sorting::sort_by(&mut notes, |one, other| one.time.total_cmp(&other.time));
         let mut crowded_out = 0;
         let mut first_free = f64::NEG_INFINITY;
         for together in notes.chunk_by(|one, other| one.time == other.time) {

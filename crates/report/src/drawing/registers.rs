@@ -1,5 +1,6 @@
 //! Shift registers: the one that divides, and the encoder of a convolutional code.
 
+use bitbench_bits::sorting;
 use bitbench_bits::text::superscript;
 use bitbench_registry::trace::{Cell, Convolver, Divider, Role, Tap};
 
@@ -193,7 +194,7 @@ impl Encoder<'_> {
         for (feedback, input) in self.convolver.feedback.iter().zip(self.inputs.clone()) {
             let mut sources: Vec<f64> =
                 feedback.stages.iter().filter_map(|&bit| self.taps.get(bit).copied()).collect();
-            sources.sort_by(|one, other| other.total_cmp(one));
+            sorting::sort_by(&mut sources, |one, other| other.total_cmp(one));
             let adder = self.adder(input);
             let ending = [at(adder.x, -FIRST_LANE), adder - at(0.0, GATE_RADIUS)];
             self.draw_sum(&sources, -FIRST_LANE, &ending);

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use bitbench_bits::sorting;
 use bitbench_registry::trace::{Branch, Cell, Role, Stroke, Trellis, TrellisColumn};
 
 use super::Room;
@@ -129,7 +130,7 @@ impl<'a> Layout<'a> {
         let moment = &self.trellis.columns[column];
         let is_shown = |branch: &&Branch| branch.from < self.rows && branch.to < self.rows;
         let mut branches: Vec<&Branch> = moment.branches.iter().filter(is_shown).collect();
-        branches.sort_by_key(|branch| branch.stroke);
+        sorting::sort_by_key(&mut branches, |branch| branch.stroke);
         let curves: Vec<Curve> =
             (0..branches.len()).map(|index| self.curve(column, &branches, index)).collect();
         for (branch, &curve) in branches.iter().zip(&curves) {

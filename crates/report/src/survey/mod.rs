@@ -9,6 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use bitbench_analysis::{Counts, Effort, Errors, Simulation, Study, contenders};
+use bitbench_bits::sorting;
 use bitbench_channel::Sweep;
 use bitbench_job::Job;
 use bitbench_link::Costs;
@@ -180,7 +181,7 @@ impl Survey {
         let sweep = self.lock().curves.sweep.clone();
         let noise = |point: usize| sweep.points[point].1.flip_chance(1.0);
         let mut points: Vec<usize> = (0..sweep.points.len()).collect();
-        points.sort_by(|&one, &other| {
+        sorting::sort_by(&mut points, |&one, &other| {
             noise(other).unwrap_or(0.0).total_cmp(&noise(one).unwrap_or(0.0))
         });
         let mut counts = self.lock().curves.curves[index].counts.clone();

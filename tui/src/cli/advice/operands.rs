@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::path::Path;
 
+use bitbench_bits::sorting;
 use bitbench_catalog::{Coder, Input, Spec, meanings, near_names, near_readings};
 use bitbench_channel::{Channel, Sweep};
 use clap::Command;
@@ -137,7 +138,7 @@ fn divisions(parts: &Parts) -> Vec<Division> {
             divisions.push(Division { scheme, data: data.to_vec() });
         }
     }
-    divisions.sort_by_key(|division| Reverse(division.data.concat().len()));
+    sorting::sort_by_key(&mut divisions, |division| Reverse(division.data.concat().len()));
     divisions
 }
 

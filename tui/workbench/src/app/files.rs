@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use bitbench_bits::file::decode_text;
+use bitbench_bits::sorting;
 use bitbench_report::export::Format;
 use bitbench_session::Session;
 
@@ -253,7 +254,7 @@ fn sessions_in(files: &dyn Files, folder: &Path, part: &str) -> Vec<PathBuf> {
             break;
         }
     }
-    paths.sort();
+    sorting::sort(&mut paths);
     paths
 }
 

@@ -1,5 +1,6 @@
 //! Choosing a scheme: the searchable list, and what opens when one is chosen.
 
+use bitbench_bits::sorting;
 use bitbench_catalog::{Descriptor, Family, NamedChain, Preset, Spec, meanings};
 use bitbench_link::Setup;
 use bitbench_report::Page;
@@ -183,7 +184,7 @@ fn everything(typed: &str, screen: Screen) -> Vec<Item> {
     let mut all = candidates(typed);
     if tab_of(screen) == tab_of(Screen::Link) {
         let protocols = Family::Retransmit.to_string();
-        all.sort_by_key(|candidate| candidate.group != protocols);
+        sorting::sort_by_key(&mut all, |candidate| candidate.group != protocols);
     }
     items(typed, all, Vec::new(), &open_later)
 }

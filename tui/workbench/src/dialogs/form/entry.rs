@@ -1,5 +1,6 @@
 //! One parameter of a form.
 
+use bitbench_bits::sorting;
 use bitbench_catalog::trace::Role;
 use bitbench_catalog::{Args, Kind, Param};
 use ratatui::layout::Rect;
@@ -66,7 +67,7 @@ impl Entry {
             });
         }
         let place = |entry: &Self| textbook.iter().position(|stated| stated.key == entry.key());
-        entries.sort_by_key(|entry| place(entry).unwrap_or(usize::MAX));
+        sorting::sort_by_key(&mut entries, |entry| place(entry).unwrap_or(usize::MAX));
         entries
     }
 

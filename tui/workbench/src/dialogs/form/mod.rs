@@ -4,6 +4,7 @@
 mod draw;
 mod entry;
 
+use bitbench_bits::sorting;
 use bitbench_catalog::trace::{Cell, Role};
 pub(crate) use entry::Entry;
 use ratatui::layout::Rect;
@@ -60,7 +61,9 @@ impl Form {
     ) -> Self {
         let mut headings = vec![None];
         headings.extend(entries.iter().map(|entry| entry.heading));
-        entries.sort_by_key(|entry| headings.iter().position(|&heading| heading == entry.heading));
+        sorting::sort_by_key(&mut entries, |entry| {
+            headings.iter().position(|&heading| heading == entry.heading)
+        });
         let short = entries.iter().filter(|entry| entry.heading.is_none()).count();
         Self {
             title,

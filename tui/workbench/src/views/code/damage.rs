@@ -1,5 +1,6 @@
 //! The keys that damage the word on its way: by bits, or by symbols where the cursor is on one.
 
+use bitbench_bits::sorting;
 use bitbench_bits::text::{abridged, list};
 use bitbench_catalog::Error;
 use bitbench_channel::Random;
@@ -26,7 +27,7 @@ pub(super) fn positions(bench: &Bench, indices: impl IntoIterator<Item = usize>)
     let len = bench.word.word_len();
     let mut positions: Vec<usize> =
         indices.into_iter().map(|index| numbering.position(len, index)).collect();
-    positions.sort_unstable();
+    sorting::sort(&mut positions);
     positions
 }
 
