@@ -19,7 +19,7 @@ use crossterm::event::Event;
 use events::Events;
 use host::TerminalHost;
 use modes::Modes;
-use ratatui::backend::CrosstermBackend;
+use ratatui_crossterm::CrosstermBackend;
 
 use crate::failure::Failure;
 use crate::library::Opened;
@@ -30,7 +30,7 @@ const FRAME: Duration = Duration::from_millis(16);
 /// Enough for a drawing to leave in one write, so that nothing flickers.
 const OUTPUT_BUFFER_BYTES: usize = 1 << 16;
 
-type Terminal = ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>;
+type Terminal = ratatui_core::terminal::Terminal<CrosstermBackend<BufWriter<Stdout>>>;
 
 /// Opens the workbench on a session, or on the opening one. A demo is played.
 pub(crate) fn edit(opened: Option<Opened>) -> Result<(), Failure> {

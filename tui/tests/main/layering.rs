@@ -100,8 +100,8 @@ fn may_use(name: &str, dependency: &Value) -> bool {
     let is_ours = dependency["path"].is_string();
     if !is_ours {
         match used {
-            "clap" | "crossterm" => name == "bitbench",
-            "ratatui" => ["bitbench", "workbench"].contains(&name),
+            "clap" | "crossterm" | "ratatui-crossterm" => name == "bitbench",
+            "ratatui-core" => ["bitbench", "workbench"].contains(&name),
             _ => true,
         }
     } else if is_scheme(used) {

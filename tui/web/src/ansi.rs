@@ -1,7 +1,7 @@
 //! A change of the screen, as the escape sequences that the page's terminal reads.
 
-use ratatui::buffer::{Buffer, Cell};
-use ratatui::style::{Color, Modifier};
+use ratatui_core::buffer::{Buffer, Cell};
+use ratatui_core::style::{Color, Modifier};
 
 /// Hides the cursor, stops lines from wrapping, and clears the screen.
 const RESET: &str = "\x1b[?25l\x1b[?7l\x1b[0m\x1b[2J";

@@ -4,7 +4,7 @@ use std::task::Poll;
 
 use bitbench_catalog::trace::Role;
 use bitbench_job::Cancelled;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use crate::scene::Scene;
 use crate::work::{Running, Work};

@@ -1,6 +1,6 @@
 //! What the app asks of a dialog: a box over the view, which takes all input until it closes.
 
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use crate::effect::Effect;
 use crate::failure::Failure;

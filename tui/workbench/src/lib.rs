@@ -11,7 +11,7 @@
 //! use std::time::Duration;
 //!
 //! use bitbench_workbench::{Host, Input, Key, Modifiers, Task, Workbench};
-//! use ratatui::{buffer::Buffer, layout::Rect};
+//! use ratatui_core::{buffer::Buffer, layout::Rect};
 //!
 //! /// A host with a clock that stands still, no files and no clipboard.
 //! struct Simplest;
@@ -67,7 +67,7 @@ pub use app::stills::{Framing, Replay};
 pub use dialog::Focus;
 pub use host::{FileKind, Files, Host, Orphan, Page, RecoveryCopy};
 pub use input::{Input, Key, Modifiers};
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 pub use views::Subject;
 pub use work::{PortableTask, ResumableTask, Task};
 pub use workbench::Workbench;

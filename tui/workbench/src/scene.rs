@@ -6,10 +6,10 @@ use bitbench_bits::text::printable;
 use bitbench_catalog::trace::{Cell, Role};
 use bitbench_render::Canvas;
 use bitbench_session::Screen;
-use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Rect};
-use ratatui::style::Style;
-use ratatui::widgets::{Block, BorderType, Clear, Widget};
+use ratatui_core::buffer::Buffer;
+use ratatui_core::layout::{Margin, Position, Rect};
+use ratatui_core::style::Style;
+use ratatui_core::symbols::border::ROUNDED;
 use unicode_width::UnicodeWidthStr;
 
 use super::theme::Theme;
@@ -192,11 +192,14 @@ impl<'a> Scene<'a> {
     /// Clears `area`, frames it under a title, and returns the room inside.
     pub(super) fn panel(&mut self, area: Rect, title: &str) -> Rect {
         let area = area.intersection(self.buffer.area);
-        Clear.render(area, self.buffer);
-        Block::bordered()
-            .border_type(BorderType::Rounded)
-            .border_style(self.theme.role(Role::Faint))
-            .render(area, self.buffer);
+        let style = self.theme.role(Role::Faint);
+        for position in area.positions() {
+            let cell = &mut self.buffer[position];
+            cell.reset();
+            if let Some(symbol) = border_symbol(area, position) {
+                cell.set_symbol(symbol).set_style(style);
+            }
+        }
         self.styled(
             Rect { height: 1.min(area.height), ..area.inner(Margin::new(1, 0)) },
             &format!(" {title} "),
@@ -213,4 +216,21 @@ impl<'a> Scene<'a> {
             Role::Faint,
         );
     }
+}
+
+/// The piece of a rounded frame around `area` that stands at `position`, if one does.
+fn border_symbol(area: Rect, position: Position) -> Option<&'static str> {
+    let is_left = position.x == area.left();
+    let is_right = position.x + 1 == area.right();
+    let is_top = position.y == area.top();
+    let is_bottom = position.y + 1 == area.bottom();
+    Some(match (is_top, is_bottom, is_left, is_right) {
+        (true, _, true, _) => ROUNDED.top_left,
+        (true, _, _, true) => ROUNDED.top_right,
+        (_, true, true, _) => ROUNDED.bottom_left,
+        (_, true, _, true) => ROUNDED.bottom_right,
+        (true, _, _, _) | (_, true, _, _) => ROUNDED.horizontal_top,
+        (_, _, true, _) | (_, _, _, true) => ROUNDED.vertical_left,
+        _ => return None,
+    })
 }

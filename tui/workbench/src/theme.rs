@@ -1,7 +1,7 @@
 //! How each role looks. The colours are mid tones, which read on light and on dark backgrounds.
 
 use bitbench_catalog::trace::Role;
-use ratatui::style::{Color, Style};
+use ratatui_core::style::{Color, Style};
 
 // Indices in the palette of 256 colours.
 const BLUE: u8 = 32;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use ratatui::buffer::Buffer;
+use ratatui_core::buffer::Buffer;
 
 use crate::address::{self, Destination};
 use crate::app::App;

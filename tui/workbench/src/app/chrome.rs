@@ -4,8 +4,8 @@ use bitbench_bits::text::printable;
 use bitbench_catalog::trace::Role;
 use bitbench_render::wrap;
 use bitbench_session::Screen;
-use ratatui::layout::Rect;
-use ratatui::style::Style;
+use ratatui_core::layout::Rect;
+use ratatui_core::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::App;

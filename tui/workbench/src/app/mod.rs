@@ -26,8 +26,8 @@ use bitbench_session::{Action, ActionError, Session, State};
 use chrome::Notice;
 use document::Document;
 use player::{Player, Unsaved};
-use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use ratatui_core::buffer::Buffer;
+use ratatui_core::layout::{Position, Rect};
 
 use crate::SMALLEST;
 use crate::dialog::{Dialog, Focus, Stroke};

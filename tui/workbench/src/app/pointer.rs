@@ -1,6 +1,6 @@
 //! What a click or a finger presses.
 
-use ratatui::layout::{Position, Rect};
+use ratatui_core::layout::{Position, Rect};
 use unicode_width::UnicodeWidthStr;
 
 use super::App;

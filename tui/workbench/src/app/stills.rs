@@ -7,9 +7,9 @@ use bitbench_job::Job;
 use bitbench_report::export::Recording;
 use bitbench_report::{Glyph, Screen, Still, Style};
 use bitbench_session::Session;
-use ratatui::buffer::{Buffer, Cell};
-use ratatui::layout::Rect;
-use ratatui::style::{Color, Modifier};
+use ratatui_core::buffer::{Buffer, Cell};
+use ratatui_core::layout::Rect;
+use ratatui_core::style::{Color, Modifier};
 
 use super::App;
 use super::document::Document;

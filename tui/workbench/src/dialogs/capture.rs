@@ -7,7 +7,7 @@ use bitbench_catalog::trace::{Cell, Role};
 use bitbench_identify::{Columns, Findings, Match};
 use bitbench_report::capture::Table;
 use bitbench_report::matches;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{Dialog, Stroke, first_shown, frame, width};
 use crate::effect::Effect;

@@ -2,7 +2,7 @@
 
 use bitbench_catalog::trace::Role;
 use bitbench_render::wrap;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{CANCEL, Dialog, Stroke, frame, width};
 use crate::effect::Effect;

@@ -2,8 +2,8 @@
 
 use bitbench_bits::text::printable;
 use bitbench_catalog::trace::Role;
-use ratatui::layout::Rect;
-use ratatui::style::Style;
+use ratatui_core::layout::Rect;
+use ratatui_core::style::Style;
 use tui_input::{Input, InputRequest};
 use unicode_width::UnicodeWidthStr;
 

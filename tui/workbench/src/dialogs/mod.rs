@@ -17,7 +17,7 @@ pub(super) use packets::Checksums;
 pub(super) use pager::Pager;
 pub(super) use picker::{Item, Picker};
 pub(super) use prompt::Prompt;
-use ratatui::layout::{Constraint, Rect};
+use ratatui_core::layout::{Constraint, Rect};
 use unicode_width::UnicodeWidthStr;
 pub(super) use wait::Wait;
 

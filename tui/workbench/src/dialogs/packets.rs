@@ -3,7 +3,7 @@
 use bitbench_catalog::trace::{Cell, Role};
 use bitbench_report::Page;
 use bitbench_report::packets::{self, Field, Packet, Packets};
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{Dialog, Stroke, frame, width};
 use crate::effect::Effect;

@@ -1,7 +1,7 @@
 //! A page to read.
 
 use bitbench_report::Page;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{Dialog, Stroke, frame, width};
 use crate::effect::Effect;

@@ -1,7 +1,7 @@
 //! A list in groups, narrowed by what is typed.
 
 use bitbench_catalog::trace::Role;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use super::field::Field;

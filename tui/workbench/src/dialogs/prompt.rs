@@ -2,7 +2,7 @@
 
 use bitbench_catalog::trace::{Cell, Role};
 use bitbench_render::wrap;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::field::Field;
 use super::{CANCEL, Dialog, Focus, Stroke, frame, width};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::task::Poll;
 
 use bitbench_job::Cancelled;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{CANCEL, Dialog, Stroke, frame};
 use crate::background::draw_progress;

@@ -2,7 +2,7 @@
 
 use bitbench_catalog::trace::Role;
 use bitbench_render::wrap;
-use ratatui::layout::{Constraint, Rect};
+use ratatui_core::layout::{Constraint, Rect};
 use unicode_width::UnicodeWidthStr;
 
 use crate::dialog::{Dialog, Stroke};

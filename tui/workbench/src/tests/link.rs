@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use bitbench_session::Session;
-use ratatui::style::Modifier;
+use ratatui_core::style::Modifier;
 
 use super::{Timeout, User};
 

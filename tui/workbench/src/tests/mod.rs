@@ -26,8 +26,8 @@ use std::rc::Rc;
 
 use bitbench_session::Session;
 use host::TestHost;
-use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui_core::buffer::Buffer;
+use ratatui_core::layout::Rect;
 
 use crate::app::document::Document;
 use crate::app::{App, stills};

@@ -14,7 +14,7 @@ use bitbench_catalog::trace::Role;
 use bitbench_report::curves::Curves;
 use bitbench_session::{Action, Screen, State};
 pub(super) use code::{source_language, source_text};
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 pub use subject::Subject;
 
 use super::effect::Effect;

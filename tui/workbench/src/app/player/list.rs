@@ -3,7 +3,7 @@
 use bitbench_bits::text::{abridged, list};
 use bitbench_catalog::trace::Role;
 use bitbench_session::{Action, Fault, Panels, StepOutline};
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use crate::scene::{Scene, Target, line};

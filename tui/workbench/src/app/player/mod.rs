@@ -11,8 +11,8 @@ use bitbench_report::reading_time;
 use bitbench_session::{Action, Revision, Session, State, StepOutline};
 pub(crate) use editing::CUTTING;
 pub(super) use editing::{INSERTING, ask_title, start_recording};
-use ratatui::layout::Rect;
-use ratatui::style::Style;
+use ratatui_core::layout::Rect;
+use ratatui_core::style::Style;
 pub(super) use snapshot::PlayerSnapshot;
 
 use super::global::Table;

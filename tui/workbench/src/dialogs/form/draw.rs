@@ -3,7 +3,7 @@
 use bitbench_bits::text::count;
 use bitbench_catalog::trace::{Cell, Role};
 use bitbench_render::wrap;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Form, Pointer};

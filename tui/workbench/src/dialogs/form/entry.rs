@@ -3,7 +3,7 @@
 use bitbench_bits::sorting;
 use bitbench_catalog::trace::Role;
 use bitbench_catalog::{Args, Kind, Param};
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use crate::dialogs::Stroke;

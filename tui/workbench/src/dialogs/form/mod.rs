@@ -7,7 +7,7 @@ mod entry;
 use bitbench_bits::sorting;
 use bitbench_catalog::trace::{Cell, Role};
 pub(crate) use entry::Entry;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::{CANCEL, Dialog, Focus, Stroke};
 use crate::effect::Effect;

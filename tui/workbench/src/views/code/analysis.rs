@@ -5,7 +5,7 @@ use bitbench_bits::text::count;
 use bitbench_catalog::trace::Role;
 use bitbench_report::Page;
 use bitbench_session::{Action, Bench, Cursor};
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::damage;
 use super::results::Results;

@@ -9,7 +9,7 @@ use bitbench_report::drawing::Illustration;
 use bitbench_report::packets::Packets;
 use bitbench_report::{Page, matches};
 use bitbench_session::State;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::identify;
 use crate::background::Background;

@@ -3,7 +3,7 @@
 
 use bitbench_catalog::trace::Step;
 use bitbench_session::{Bench, Cursor, Notation, Place};
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::results::SharedWord;
 use super::sidebar;

@@ -30,7 +30,7 @@ use bitbench_session::{Bench, Panels, Place, Screen, State};
 pub(super) use capture::CaptureView;
 use geometry::Geometry;
 use layout::Layout;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 use results::{Results, SharedWord};
 pub(super) use source::SourceView;
 pub(crate) use source::{source_language, source_text};

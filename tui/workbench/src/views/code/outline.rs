@@ -3,7 +3,7 @@
 use bitbench_bits::text::abridged;
 use bitbench_catalog::trace::{Cell, Role};
 use bitbench_report::Page;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::results::{Results, phase_name};
 use crate::scene::{Scene, line};

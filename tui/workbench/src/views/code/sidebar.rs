@@ -3,7 +3,7 @@
 use bitbench_catalog::trace::Role;
 use bitbench_catalog::{Coder, Descriptor};
 use bitbench_report::schemes;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use crate::scene::{Scene, Target, line};
 

@@ -5,7 +5,7 @@ use bitbench_catalog::trace::{Cell, Role};
 use bitbench_session::{Action, Screen, State};
 use bitbench_source::hardware::{Circuit, Hdl};
 use bitbench_source::{Function, Language, Method};
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use crate::effect::Effect;
 use crate::failure::Failure;

@@ -6,7 +6,7 @@ use std::mem::discriminant;
 use bitbench_catalog::trace::{Figure, Role, Step};
 use bitbench_render::{Canvas, Drawing, View, wrap};
 use bitbench_session::{Bench, Panels, Phase};
-use ratatui::layout::{Margin, Rect};
+use ratatui_core::layout::{Margin, Rect};
 use unicode_width::UnicodeWidthStr;
 
 use super::results::Results;

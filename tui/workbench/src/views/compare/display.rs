@@ -2,7 +2,7 @@
 
 use bitbench_report::curves::USUAL_GAIN_BER;
 use bitbench_session::Screen;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui_core::layout::{Constraint, Layout, Rect};
 
 /// The bit error rates at which the coding gain can be shown.
 const GAIN_BERS: [f64; 5] = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6];

@@ -17,7 +17,7 @@ use bitbench_report::curves::Curves;
 use bitbench_report::survey::Findings;
 use bitbench_session::{Comparison, Screen, State};
 use display::Display;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 use runner::Runner;
 
 use super::{View, next_screen};

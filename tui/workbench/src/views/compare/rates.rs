@@ -4,7 +4,7 @@ use bitbench_report::chart::Chart;
 use bitbench_report::curves::{Curves, Metric, decibels};
 use bitbench_report::survey::{FACTS, Findings};
 use bitbench_session::Screen;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui_core::layout::{Constraint, Layout, Rect};
 
 use super::display::Display;
 use super::plot::Plot;

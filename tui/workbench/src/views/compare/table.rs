@@ -1,7 +1,7 @@
 //! The table under the plots, which is also their legend.
 
 use bitbench_report::Page;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use crate::scene::{Scene, fitted, line};

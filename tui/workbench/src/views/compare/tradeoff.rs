@@ -6,7 +6,7 @@ use bitbench_render::Axis;
 use bitbench_report::chart::{Chart, Line};
 use bitbench_report::drawing::{Drawing, Illustration};
 use bitbench_report::survey::{Findings, RATES};
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui_core::layout::{Constraint, Layout, Rect};
 
 use super::display::Display;
 use super::plot::Plot;

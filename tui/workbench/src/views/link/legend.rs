@@ -7,7 +7,7 @@ use bitbench_catalog::protocol::Zone;
 use bitbench_catalog::trace::{Cell, Role};
 use bitbench_link::Link;
 use bitbench_report::costs::as_text;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use crate::scene::{Scene, line};
 

@@ -21,7 +21,7 @@ use bitbench_link::{Link, Moment, Setup};
 use bitbench_report::{Page, costs};
 use bitbench_session::{Action, Lab, Screen, State};
 use moments::{Moments, Position, SharedPlayback};
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 use run::Run;
 use transmissions::Pick;
 

@@ -2,7 +2,7 @@
 
 use bitbench_catalog::trace::Role;
 use bitbench_link::{Link, Moment};
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui_core::layout::{Constraint, Layout, Rect};
 
 use super::moments::Moments;
 use super::transmissions::Pick;

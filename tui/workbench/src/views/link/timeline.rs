@@ -3,7 +3,7 @@
 use bitbench_catalog::trace::Role;
 use bitbench_link::{Moment, ReplyOutcome, Setup, Transmission};
 use bitbench_report::drawing::reception_label;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::labels::{self, Length};
 use super::transmissions::{self, Journey, Pick, SeenFrame, SeenReply};

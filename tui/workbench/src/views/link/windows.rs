@@ -6,7 +6,7 @@ use bitbench_catalog::protocol::Zone;
 use bitbench_catalog::trace::{Cell, Role};
 use bitbench_link::{Link, Setup};
 use bitbench_render::Canvas;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::labels;
 use super::legend::{self, buffered, mark};

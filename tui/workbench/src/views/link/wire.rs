@@ -4,7 +4,7 @@ use bitbench_bits::Bits;
 use bitbench_catalog::trace::{Cell, Role};
 use bitbench_link::{Link, Setup, Transmission};
 use bitbench_report::costs::spell;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use super::labels::{self, Length};

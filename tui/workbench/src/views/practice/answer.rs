@@ -8,7 +8,7 @@ use bitbench_practice::{Exercise, Marking, Topic};
 use bitbench_render::{Canvas, View, draw};
 use bitbench_report::drawing::Illustration;
 use bitbench_session::Quiz;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui_core::layout::{Constraint, Layout, Rect};
 
 use super::paragraph;
 use crate::scene::Scene;

@@ -9,7 +9,7 @@ use bitbench_render::wrap;
 use bitbench_report::Page;
 use bitbench_report::drawing::Illustration;
 use bitbench_session::{Quiz, State};
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui_core::layout::{Constraint, Layout, Rect};
 
 use self::answer::Feedback;
 use self::keys::KEYS;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use bitbench_catalog::layout::Part;
 use bitbench_catalog::trace::Role;
 use bitbench_session::Notation;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::rows::{Row, Rows};
 use crate::scene::{Scene, line};

@@ -12,7 +12,7 @@ use bitbench_catalog::Verdict;
 use bitbench_catalog::trace::{Cell, Role};
 use bitbench_render::wrap;
 use bitbench_session::Notation;
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 use rows::{Density, Row, Rows};
 use unicode_width::UnicodeWidthStr;
 

@@ -6,8 +6,8 @@ use bitbench_catalog::trace::Role;
 use bitbench_render::Tick;
 use bitbench_report::chart::{Chart, Line};
 use raster::{Point, Raster};
-use ratatui::layout::Rect;
-use ratatui::style::Style;
+use ratatui_core::layout::Rect;
+use ratatui_core::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use crate::scene::{Scene, line};

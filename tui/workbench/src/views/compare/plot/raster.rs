@@ -3,7 +3,7 @@
 //! A cell has one colour. Were the dots of two lines mixed in it, both would blur, and one would
 //! take the other's colour. So the line that is drawn later takes the whole cell.
 
-use ratatui::style::Style;
+use ratatui_core::style::Style;
 
 const DOTS_ACROSS: usize = 2;
 const DOTS_DOWN: usize = 4;

@@ -10,7 +10,7 @@ use bitbench_render::Canvas;
 use bitbench_report::drawing::reception_label;
 pub(super) use layout::ticks_per_line;
 use layout::{Columns, TimeAxis};
-use ratatui::layout::Rect;
+use ratatui_core::layout::Rect;
 
 use super::labels::{self, Length};
 use super::transmissions::{self, Journey, Pick, SeenFrame, SeenReply};
