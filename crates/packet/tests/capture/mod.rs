@@ -165,6 +165,28 @@ fn a_record_that_makes_no_sense_ends_the_file() {
     let after_start = |block: Vec<u8>| records(&[start.clone(), block].concat());
     assert_eq!(after_start(enhanced(order, 1, b"frame")), [Err(CaptureError::Damaged(48))]);
     assert_eq!(after_start(block(order, 2, &[0; 5], &[])), [Err(CaptureError::Obsolete(48))]);
+
+    let whole = enhanced(order, 0, b"frame");
+    // The block's length at its start and at its end, and the frame's captured length.
+    for (offset, value) in [(4, 8), (whole.len() - 4, 36), (20, 9)] {
+        let mut spoilt = whole.clone();
+        spoilt[offset] = value;
+        assert_eq!(after_start(spoilt), [Err(CaptureError::Damaged(48))], "byte {offset}");
+    }
+    for kind in [1, 3, 6] {
+        assert_eq!(after_start(block(order, kind, &[], &[])), [Err(CaptureError::Damaged(48))]);
+    }
+}
+
+#[test]
+fn the_longer_records_of_a_patched_tcpdump_are_read() {
+    for order in ORDERS {
+        let mut file = pcap(order, 0xa1b2_cd34, RAW, 999, &[]);
+        file.extend(words(order, &[7, 7, 5, 5, 0, 0]));
+        file.extend(b"frame");
+        let [Ok(record)] = &records(&file)[..] else { panic!("one record") };
+        assert_eq!(record.bytes, b"frame");
+    }
 }
 
 #[test]
