@@ -94,7 +94,7 @@ impl Encoding {
     fn graph(&self) -> Step<'_> {
         let word = self.data_alone();
         let values = |bit: usize| vec![self.cell(bit, word[bit])];
-        let graph = figures::whole_graph(&self.code, values, |_| Vec::new(), |_, _| None);
+        let graph = figures::whole_graph(&self.code, &values, &|_| Vec::new(), &|_, _| None);
         let sentence = format!(
             "The Tanner graph draws H. It has a round variable node for each bit, a square check \
              node for each row, and an edge for each of the {} in H.",

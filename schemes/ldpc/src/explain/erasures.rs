@@ -48,11 +48,11 @@ pub(super) fn stopping_set(record: &DecodingRecord) -> Step<'_> {
     let reason = "No check has exactly one of them, so peeling stops: they are a stopping set.";
     let (sentence, graph) = if is_small(code) {
         let lit = |_, bit| if is_left(bit) { figures::unlabelled(Role::Erased) } else { None };
-        let graph = figures::whole_graph(code, |bit| vec![value(bit)], unknowns, lit);
+        let graph = figures::whole_graph(code, &|bit| vec![value(bit)], &unknowns, &lit);
         let left = figures::bits(code, record.left.iter().copied());
         (format!("That leaves {left} unknown. {reason}"), graph.focus(record.focus))
     } else {
-        let graph = summary::around_among(code, record.focus, is_left, value, unknowns);
+        let graph = summary::around_among(code, record.focus, &is_left, &value, &unknowns);
         let left = count(record.left.len(), "bit");
         let focus = figures::name(code, record.focus);
         (format!("That leaves {left} unknown. {reason} Here are some near bit {focus}."), graph)

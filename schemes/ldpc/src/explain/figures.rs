@@ -186,7 +186,7 @@ pub(super) fn subgraph(
     code: &Structure,
     bits: Vec<(usize, Node)>,
     checks: Vec<(usize, Node)>,
-    lit: impl Fn(usize, usize) -> Option<Cell>,
+    lit: &dyn Fn(usize, usize) -> Option<Cell>,
 ) -> Graph {
     let mut edges = Vec::new();
     for (to, &(check, _)) in checks.iter().enumerate() {
@@ -207,9 +207,9 @@ pub(super) fn subgraph(
 /// The whole graph of a small code, with these values beside its nodes.
 pub(super) fn whole_graph(
     code: &Structure,
-    bit_values: impl Fn(usize) -> Vec<Cell>,
-    check_values: impl Fn(usize) -> Vec<Cell>,
-    lit: impl Fn(usize, usize) -> Option<Cell>,
+    bit_values: &dyn Fn(usize) -> Vec<Cell>,
+    check_values: &dyn Fn(usize) -> Vec<Cell>,
+    lit: &dyn Fn(usize, usize) -> Option<Cell>,
 ) -> Graph {
     let bits = code.graph.bits().map(|bit| (bit, bit_node(code, bit, bit_values(bit))));
     let checks = code.graph.checks().map(|check| (check, check_node(check, check_values(check))));

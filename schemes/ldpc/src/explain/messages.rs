@@ -160,7 +160,7 @@ impl<'a> Moment<'a> {
             Some(Cell::new(self.signed(self.input(edge)), Role::Active))
         };
         let belief = |bit| vec![belief_cell(self.record, bit, self.belief_before(bit))];
-        let mut graph = figures::whole_graph(code, belief, |_| Vec::new(), lit);
+        let mut graph = figures::whole_graph(code, &belief, &|_| Vec::new(), &lit);
         graph.checks[self.check].name = Cell::of(self.check + 1, Role::Active).bracketed();
         let first = code.graph.bits_of(self.check).next().unwrap_or(0);
         Step::new(sentence, Figure::Graph(graph.captioned(&["belief"], &[]).focus(first)))

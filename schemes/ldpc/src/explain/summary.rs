@@ -29,16 +29,16 @@ pub(super) fn around(
     value: impl Fn(usize) -> Cell,
     findings: impl Fn(usize) -> Vec<Cell>,
 ) -> Graph {
-    around_among(code, focus, |_| true, value, findings)
+    around_among(code, focus, &|_| true, &value, &findings)
 }
 
 /// The graph near `focus`, with only those other bits that are `wanted`.
 pub(super) fn around_among(
     code: &Structure,
     focus: usize,
-    wanted: impl Fn(usize) -> bool,
-    value: impl Fn(usize) -> Cell,
-    findings: impl Fn(usize) -> Vec<Cell>,
+    wanted: &dyn Fn(usize) -> bool,
+    value: &dyn Fn(usize) -> Cell,
+    findings: &dyn Fn(usize) -> Vec<Cell>,
 ) -> Graph {
     let checks: Vec<usize> = code.graph.checks_of(focus).take(MAX_CHECKS).collect();
     let mut bits = Vec::new();
@@ -55,7 +55,7 @@ pub(super) fn around_among(
     let checks =
         checks.into_iter().map(|check| (check, figures::check_node(check, findings(check))));
     let lit = |_, bit| if bit == focus { figures::unlabelled(Role::Active) } else { None };
-    let mut graph = figures::subgraph(code, bits.collect(), checks.collect(), lit);
+    let mut graph = figures::subgraph(code, bits.collect(), checks.collect(), &lit);
     graph.variables[middle].name = Cell::new(name(code, focus), Role::Active).bracketed();
     graph.focus(middle)
 }
@@ -185,6 +185,6 @@ pub(super) fn one_bit(record: &DecodingRecord, index: usize) -> Step<'_> {
         checks.push((check, figures::check_node(check, values)));
     }
     let lit = |_, _| figures::unlabelled(Role::Active);
-    let graph = figures::subgraph(code, vec![(focus, bit)], checks, lit);
+    let graph = figures::subgraph(code, vec![(focus, bit)], checks, &lit);
     Step::new(sentence, Figure::Graph(graph.captioned(&["channel", "belief"], &["message"])))
 }

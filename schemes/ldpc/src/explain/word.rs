@@ -57,9 +57,9 @@ pub(super) fn on_graph(record: &DecodingRecord) -> Step<'_> {
     };
     let graph = figures::whole_graph(
         code,
-        |bit| vec![record.cell(bit, word[bit])],
-        |check| vec![figures::verdict(&figures::terms(code, check, &word))],
-        lit,
+        &|bit| vec![record.cell(bit, word[bit])],
+        &|check| vec![figures::verdict(&figures::terms(code, check, &word))],
+        &lit,
     );
     let finding = if is_erased {
         "Thick edges join the erased bits to their checks."
