@@ -83,6 +83,7 @@ impl Bits {
     }
 
     /// Cuts the right end, or extends it with zeros.
+    #[inline]
     pub fn resize(&mut self, len: usize) {
         self.bytes.resize(len.div_ceil(8), 0);
         self.len = len;
@@ -102,8 +103,14 @@ impl Bits {
     /// The number of 1s.
     pub fn weight(&self) -> usize {
         let (words, rest) = self.bytes.as_chunks::<8>();
-        let in_words = words.iter().map(|word| u64::from_ne_bytes(*word).count_ones() as usize);
-        in_words.chain(rest.iter().map(|byte| byte.count_ones() as usize)).sum()
+        let mut weight = 0;
+        for word in words {
+            weight += u64::from_ne_bytes(*word).count_ones() as usize;
+        }
+        for byte in rest {
+            weight += byte.count_ones() as usize;
+        }
+        weight
     }
 
     /// The Hamming distance to a string of the same length.
@@ -175,6 +182,7 @@ impl FromIterator<bool> for Bits {
 }
 
 impl BitXorAssign<&Bits> for Bits {
+    #[inline]
     fn bitxor_assign(&mut self, other: &Bits) {
         assert_eq!(self.len, other.len, "XOR needs strings of one length");
         for (mine, theirs) in self.bytes.iter_mut().zip(&other.bytes) {

@@ -118,6 +118,7 @@ impl Bits {
     }
 
     /// Adds the lowest `width` bits of `value`, highest first. `width` is at most 64.
+    #[inline]
     pub fn push_value(&mut self, value: u64, width: usize) {
         self.extend_values(width, [value]);
     }
@@ -147,6 +148,7 @@ impl Bits {
     }
 
     /// Takes off a last byte that is not full. Gives its bits at the top of a word, and their number.
+    #[inline]
     fn start_packing(&mut self, width: usize) -> (u64, usize) {
         assert!(width <= 64, "a value has at most 64 bits");
         let held = self.len % 8;
@@ -155,6 +157,7 @@ impl Bits {
     }
 
     /// Adds the top `held` bits of `pending` after the whole bytes.
+    #[inline]
     fn finish_packing(&mut self, pending: u64, held: usize) {
         self.len = self.bytes.len() * 8 + held;
         self.bytes.extend_from_slice(&pending.to_be_bytes());

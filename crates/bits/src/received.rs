@@ -157,6 +157,7 @@ impl Received {
     ///
     /// # Panics
     /// If the lengths differ.
+    #[inline]
     pub fn flip_each(&mut self, mask: &Bits) {
         self.bits ^= mask;
         for (values, byte) in self.soft.chunks_mut(8).zip(mask.as_bytes()) {
@@ -171,6 +172,7 @@ impl Received {
     ///
     /// # Panics
     /// If the lengths differ.
+    #[inline]
     pub fn erase_each(&mut self, mask: &Bits) {
         assert_eq!(mask.len(), self.len(), "a mask needs the length of the word");
         if mask.ones().next().is_none() {
@@ -184,6 +186,7 @@ impl Received {
     }
 
     /// Makes each erased bit read as 0.
+    #[inline]
     fn clear_erased(&mut self) {
         for (bits, erased) in self.bits.bytes.iter_mut().zip(self.erased.as_bytes()) {
             *bits &= !erased;

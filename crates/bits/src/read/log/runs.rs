@@ -255,7 +255,9 @@ fn run_from(line: &Line, notations: &[Option<Notation>], start: usize, notation:
             Notation::Unspaced => is_next_group(first, line.words[run.range.end - 1], next, &run),
             Notation::Literal | Notation::Record => false,
         };
-        if !fits || (run.range.len() > 1 && separator != run.separator) {
+        // `==` calls `memcmp`, which on some processors stalls on the empty separator's address.
+        let is_alike = separator.bytes().eq(run.separator.bytes());
+        if !fits || (run.range.len() > 1 && !is_alike) {
             break;
         }
         run.separator = separator;
