@@ -5,6 +5,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use bitbench_bits::substring::is_one_of;
 use bitbench_bits::text::{SUPERSCRIPTS, abridged, folded, superscript, unfolded_offset};
 use bitbench_bits::{Bits, ReadError};
 use rustc_hash::FxHashSet;
@@ -187,7 +188,7 @@ impl FromStr for Poly {
 
 /// Whether `character` only sets digits apart. An underscore joins them into one number.
 fn is_separator(character: char) -> bool {
-    character.is_whitespace() || ",'\"[](){}".contains(character)
+    character.is_whitespace() || is_one_of(character, ",'\"[](){}")
 }
 
 /// Reads the coefficients in the digits from `start` on, highest power first.
@@ -234,7 +235,7 @@ fn terms(text: &str, mut at: usize) -> Result<Poly, Fault> {
 
 /// The power of one term. Every term must use the same `variable`.
 fn exponent(term: &str, variable: &mut Option<char>) -> Result<usize, String> {
-    let bare = term.trim_matches(|next: char| next.is_whitespace() || "$()'\"".contains(next));
+    let bare = term.trim_matches(|next: char| next.is_whitespace() || is_one_of(next, "$()'\""));
     if bare == "1" {
         return Ok(0);
     }

@@ -1,6 +1,7 @@
 //! A field GF(2^m) as a first course tabulates it, on any irreducible polynomial.
 
 use bitbench_algebra::{Field, Poly, Symbol};
+use bitbench_bits::substring;
 use bitbench_bits::text::{abridged, folded, superscript};
 use bitbench_job::Job;
 use bitbench_registry::Error;
@@ -125,7 +126,7 @@ impl FieldTable {
     /// # Errors
     /// If the text is neither, or makes no field that [`new`](Self::new) takes.
     pub fn read(text: &str) -> Result<Self, Error> {
-        let lower = folded(text).to_lowercase().replace(' ', "");
+        let lower = substring::replace_any(&folded(text).to_lowercase(), " ", "");
         let in_brackets = lower.strip_prefix("gf(").and_then(|rest| rest.strip_suffix(')'));
         let size = in_brackets.unwrap_or(&lower);
         let raised = (1..=MAX_BITS).find(|&bits| size == format!("2{}", superscript(bits)));

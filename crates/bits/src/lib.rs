@@ -22,6 +22,7 @@ mod read;
 mod received;
 pub mod released;
 pub mod sorting;
+pub mod substring;
 pub mod text;
 
 pub use bits::Bits;

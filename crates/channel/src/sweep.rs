@@ -1,6 +1,7 @@
 //! A channel with one parameter that takes several values.
 
 use bitbench_bits::number::rounded;
+use bitbench_bits::substring;
 use bitbench_bits::text::abridged;
 use bitbench_registry::{Entry, Error, Spec};
 
@@ -34,7 +35,7 @@ impl Sweep {
         let spec = typed.clone().with("step", "");
         let varied = varied_setting(&spec)?;
         let values = match (varied, typed.get("step")) {
-            (Some((key, text)), step) if text.contains("..") => range(key, text, step)?,
+            (Some((key, text)), step) if substring::contains(text, "..") => range(key, text, step)?,
             (_, Some(_)) => {
                 return Err(Error::parameter("step", "it needs a range, as in ebn0=0..8"));
             }
@@ -65,7 +66,7 @@ impl Sweep {
 fn varied_setting(spec: &Spec) -> Result<Option<(&str, &str)>, Error> {
     let mut varied = None;
     for (key, value) in &spec.settings {
-        if !value.contains([',', ' ']) && !value.contains("..") {
+        if !value.contains([',', ' ']) && !substring::contains(value, "..") {
             continue;
         }
         if varied.is_some() {
@@ -95,7 +96,7 @@ fn number(key: &str, text: &str) -> Result<f64, Error> {
 }
 
 fn range(key: &str, text: &str, step: Option<&str>) -> Result<Vec<String>, Error> {
-    let (from, to) = text.split_once("..").unwrap_or_default();
+    let (from, to) = substring::split_once(text, "..").unwrap_or_default();
     let from = number(key, from)?;
     let to = number(key, to)?;
     let span = (to - from).abs();

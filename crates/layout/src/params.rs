@@ -1,5 +1,6 @@
 //! A layout as the parameters of a scheme.
 
+use bitbench_bits::substring::trim_start_matches;
 use bitbench_bits::text::abridged;
 use bitbench_naming::{Args, Error, Group, Param};
 
@@ -179,7 +180,7 @@ fn hex_bytes(key: &str, typed: &str) -> Result<Vec<u8>, Error> {
     };
     let text = typed.trim_matches('"').to_ascii_lowercase();
     let mut bytes = Vec::new();
-    for group in text.trim_start_matches("hex:").split([' ', ',', ':', '_']) {
+    for group in trim_start_matches(&text, "hex:").split([' ', ',', ':', '_']) {
         let digits = group.strip_prefix("0x").unwrap_or(group);
         let values: Option<Vec<u32>> = digits.chars().map(|digit| digit.to_digit(16)).collect();
         let values = values.filter(|values| values.len().is_multiple_of(2)).ok_or_else(refusal)?;

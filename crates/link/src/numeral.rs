@@ -1,5 +1,6 @@
 //! Reading numbers as problems print them: `1,000`, `1.5e6`, `10^6`, `2 × 10⁸`, `2/3`, `1.5 million`.
 
+use bitbench_bits::substring;
 use bitbench_bits::text::{SUPERSCRIPTS, folded};
 
 const WORDS: [(&str, f64); 3] = [("thousand", 1e3), ("million", 1e6), ("billion", 1e9)];
@@ -32,7 +33,7 @@ pub(crate) fn with_unit(typed: &str) -> Option<(f64, String)> {
 fn tidied(typed: &str) -> String {
     let mut text = String::new();
     let mut is_raised = false;
-    for character in folded(typed).replace("**", "^").chars() {
+    for character in substring::replace(&folded(typed), "**", "^").chars() {
         let plain = match SUPERSCRIPTS.iter().position(|&raised| raised == character) {
             Some(digit) => char::from_digit(digit as u32, 10),
             None if character == '⁻' => Some('-'),
@@ -41,7 +42,7 @@ fn tidied(typed: &str) -> String {
         match plain {
             Some(plain) if is_raised => text.push(plain),
             Some(plain) => text.extend(['^', plain]),
-            None if character.is_whitespace() || "_(){}".contains(character) => {}
+            None if character.is_whitespace() || substring::is_one_of(character, "_(){}") => {}
             None => text.push(character),
         }
         is_raised = plain.is_some();
@@ -66,7 +67,8 @@ fn power(text: &str) -> Option<(f64, &str)> {
 
 /// Digits with an optional sign, point and exponent, and commas between thousands.
 fn decimal(text: &str) -> Option<(f64, &str)> {
-    let mut end = signed_run(text, |next| next.is_ascii_digit() || ".,".contains(next));
+    let mut end =
+        signed_run(text, |next| next.is_ascii_digit() || substring::is_one_of(next, ".,"));
     if let Some(exponent) = text[end..].strip_prefix(['e', 'E']) {
         end += 1 + signed_run(exponent, |next| next.is_ascii_digit());
     }
@@ -74,7 +76,7 @@ fn decimal(text: &str) -> Option<(f64, &str)> {
     if number.contains(',') && !has_commas_between_thousands(number) {
         return None;
     }
-    Some((number.replace(',', "").parse().ok()?, rest))
+    Some((substring::replace_any(number, ",", "").parse().ok()?, rest))
 }
 
 /// The length of an optional sign and the characters after it that are `wanted`.

@@ -2,6 +2,7 @@
 //!
 //! Case matters in one place only: `B` is a byte and `b` a bit.
 
+use bitbench_bits::substring;
 use bitbench_bits::text::abridged;
 use bitbench_registry::{Args, Error};
 
@@ -165,7 +166,7 @@ fn bits_a_second(unit: &str) -> Option<f64> {
 fn split_ratio(unit: &str) -> Option<(&str, &str)> {
     match unit.strip_suffix("ps") {
         Some(above) => Some((above, "s")),
-        None => unit.split_once('/').or_else(|| unit.split_once("per")),
+        None => unit.split_once('/').or_else(|| substring::split_once(unit, "per")),
     }
 }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use bitbench_algebra::PowerOrder;
 use bitbench_bits::text::abridged;
-use bitbench_bits::{Bits, Received};
+use bitbench_bits::{Bits, Received, substring};
 use bitbench_registry::trace::Trace;
 use bitbench_registry::{
     Args, Blocks, Code, Decoded, Distance, Error, Fact, Group, Guarantee, Mode, Param, Properties,
@@ -148,7 +148,7 @@ pub(crate) fn erased_constant(code: &dyn Code, data_len: usize) -> Result<Bits, 
 fn read_constant(typed: &str, len: usize) -> Result<Bits, Error> {
     let refusal =
         |reason: String| Error::parameter(XOROUT.key, format!("`{}` {reason}", abridged(typed)));
-    let text = typed.to_ascii_lowercase().replace(['_', ' '], "");
+    let text = substring::replace_any(&typed.to_ascii_lowercase(), "_ ", "");
     let digits = text.strip_prefix("0x").unwrap_or(&text).chars();
     let digits: Option<Vec<u64>> = digits.map(|digit| digit.to_digit(16).map(u64::from)).collect();
     let Some(digits) = digits.filter(|digits| !digits.is_empty()) else {

@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use bitbench_algebra::{Poly, PolySpelling, Radix, TypedPoly};
+use bitbench_bits::substring;
 use bitbench_bits::text::abridged;
 
 /// Which end of a generator meets the newest bit.
@@ -102,7 +103,10 @@ impl Generator {
     }
 
     fn polynomial(text: &str) -> Option<Self> {
-        let in_delays = text.replace("z^-", "D^").replace("z^{-", "D^{").replace("z⁻", "D");
+        let mut in_delays = text.to_owned();
+        for (in_z, in_d) in [("z^-", "D^"), ("z^{-", "D^{"), ("z⁻", "D")] {
+            in_delays = substring::replace(&in_delays, in_z, in_d);
+        }
         // A positive power of z, or a negative one of D, would be a bit that has yet to come.
         if in_delays.contains(['z', '-']) {
             return None;
@@ -156,7 +160,8 @@ impl std::fmt::Display for Generator {
             Spelling::Number => write!(f, "{:o}", self.bits),
             Spelling::List => write!(f, "{:01$b}", self.bits, self.span),
             Spelling::Polynomial => {
-                f.write_str(&Poly::from(u128::from(self.bits)).to_string().replace('x', "D"))
+                let in_x = Poly::from(u128::from(self.bits)).to_string();
+                f.write_str(&substring::replace(&in_x, "x", "D"))
             }
         }
     }

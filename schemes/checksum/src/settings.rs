@@ -1,5 +1,6 @@
 //! From typed settings to a checksum, and the named sets of them.
 
+use bitbench_bits::substring;
 use bitbench_bits::text::abridged;
 use bitbench_registry::{Appended, Args, Code, Error, Preset};
 
@@ -76,7 +77,7 @@ pub(crate) fn build(args: &Args) -> Result<Box<dyn Code>, Error> {
 /// Reads the parameter `key` as hex. Digits that would be another number in decimal need their `0x`.
 pub(crate) fn hex_number(args: &Args, key: &str) -> Result<u64, Error> {
     let typed = args.text(key).unwrap_or("0");
-    let text = typed.to_ascii_lowercase().replace('_', "");
+    let text = substring::replace_any(&typed.to_ascii_lowercase(), "_", "");
     let refusal = |reason: &str| Error::parameter(key, format!("`{}` {reason}", abridged(typed)));
     let value = u64::from_str_radix(text.strip_prefix("0x").unwrap_or(&text), 16)
         .map_err(|_| refusal("is not a number in hex of up to 64 bits, as in 0x3a"))?;

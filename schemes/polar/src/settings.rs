@@ -1,6 +1,7 @@
 //! From typed parameters to a code.
 
 use bitbench_algebra::{Poly, Radix, TypedPoly};
+use bitbench_bits::substring::is_one_of;
 use bitbench_bits::text::{abridged, count};
 use bitbench_registry::{Args, Blocks, Code, Error, Spec};
 
@@ -93,7 +94,7 @@ fn frozen_positions(args: &Args, crc_bits: usize) -> Result<Construction, Error>
 /// Reads `0,1,2,4`, `[0 1 2 4]` or `0-2,4`.
 fn indices(typed: &str) -> Result<Vec<usize>, Error> {
     let is_separator =
-        |character: char| character.is_whitespace() || ",;[]{}()".contains(character);
+        |character: char| character.is_whitespace() || is_one_of(character, ",;[]{}()");
     let mut indices = Vec::new();
     for item in typed.split(is_separator).filter(|item| !item.is_empty()) {
         let (first, last) = item.split_once('-').unwrap_or((item, item));

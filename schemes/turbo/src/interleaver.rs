@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use bitbench_bits::substring::is_one_of;
 use bitbench_bits::text::{abridged, count};
 use bitbench_registry::Error;
 
@@ -100,7 +101,7 @@ impl FromStr for Interleaver {
         if text.trim_matches('"').eq_ignore_ascii_case("qpp") {
             return Ok(Self::Quadratic);
         }
-        let is_gap = |next: char| next.is_whitespace() || ",;[](){}\"".contains(next);
+        let is_gap = |next: char| next.is_whitespace() || is_one_of(next, ",;[](){}\"");
         let mut order: Vec<u32> = Vec::new();
         for item in text.split(is_gap).filter(|item| !item.is_empty()) {
             order.push(item.parse().map_err(|_| {

@@ -1,5 +1,6 @@
 //! A matrix in LaTeX.
 
+use bitbench_bits::substring;
 use bitbench_bits::text::abridged;
 
 use super::read::{MatrixError, Piece};
@@ -13,7 +14,7 @@ const DECORATIONS: [&str; 10] =
     ["hline", "hdashline", "vline", "vrule", "mid", "quad", "mathbf", "textbf", "boldsymbol", "bf"];
 
 pub(super) fn is_latex(text: &str) -> bool {
-    text.contains('\\') && (text.contains(BEGIN) || text.contains('&'))
+    text.contains('\\') && (substring::contains(text, BEGIN) || text.contains('&'))
 }
 
 /// What follows the group in `open` and `close` that `text` starts with, or else all of it.
@@ -26,17 +27,17 @@ fn after_group(text: Piece, open: char, close: char) -> Piece {
 
 /// What stands in the innermost environment.
 fn body(text: Piece) -> Result<Piece, MatrixError> {
-    let Some(end) = text.text.find(END) else {
-        return match text.text.find(BEGIN) {
+    let Some(end) = substring::find(text.text, END) else {
+        return match substring::find(text.text, BEGIN) {
             Some(begin) => Err(text.after(begin).mistake(r"this \begin has no \end")),
             None => Ok(text),
         };
     };
     let rest = text.after(end);
-    if let Some(second) = rest.text.find(BEGIN) {
+    if let Some(second) = substring::find(rest.text, BEGIN) {
         return Err(rest.after(second).mistake("a second matrix starts here; give only one"));
     }
-    let Some(begin) = text.text[..end].rfind(BEGIN) else {
+    let Some(begin) = substring::rfind(&text.text[..end], BEGIN) else {
         return Err(rest.mistake(r"this \end has no \begin"));
     };
     let named = text.up_to(end).after(begin + BEGIN.len());
@@ -48,7 +49,8 @@ fn body(text: Piece) -> Result<Piece, MatrixError> {
 /// `body` with its lines kept, a `;` at the end of each row, and no commands or braces.
 fn plain(body: Piece) -> Result<String, MatrixError> {
     // Between double quotes, a shell makes one backslash of two.
-    let is_halved = !body.text.contains(r"\\") && !body.text.contains(r"\cr");
+    let is_halved =
+        !substring::contains(body.text, r"\\") && !substring::contains(body.text, r"\cr");
     let mut plain = String::new();
     let mut rest = body;
     while let Some(backslash) = rest.text.find('\\') {
@@ -70,7 +72,7 @@ fn plain(body: Piece) -> Result<String, MatrixError> {
         rest = rest.after(name_len);
     }
     plain += rest.text;
-    Ok(plain.replace(['{', '}', '$', '~'], " "))
+    Ok(substring::replace_any(&plain, "{}$~", " "))
 }
 
 pub(super) fn read(text: Piece) -> Result<SparseMatrix, MatrixError> {

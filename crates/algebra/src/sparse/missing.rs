@@ -20,7 +20,8 @@ pub(super) fn refuse_error_cell(text: Piece) -> Result<(), MatrixError> {
 pub(super) fn refuse_empty_cell(text: Piece) -> Result<(), MatrixError> {
     let is_empty = |cell: &str| cell.trim_matches([' ', '"', '\\']).is_empty();
     for delimiter in [',', ';', '\t', '&'] {
-        let has_cells = |row: &Piece| row.text.contains(delimiter) && row.text.contains(['0', '1']);
+        let has_cells =
+            |row: &Piece| row.text.contains([delimiter]) && row.text.contains(['0', '1']);
         let lines = (text.line..).zip(text.text.lines()).map(|(line, text)| Piece { text, line });
         let rows: Vec<Piece> = lines.filter(has_cells).collect();
         let width = |row: &Piece| row.text.split(delimiter).count();

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use bitbench_bits::sorting;
 use bitbench_bits::text::{abridged, folded};
+use bitbench_bits::{sorting, substring};
 
 use super::{SparseMatrix, alist, latex, missing, rows};
 
@@ -141,7 +141,7 @@ fn without_comments(text: &str) -> String {
     let mut kept = String::with_capacity(text.len());
     for line in text.lines() {
         let code = line.split(['#', '%']).next().unwrap_or_default();
-        kept += code.split("//").next().unwrap_or_default();
+        kept += &code[..substring::find(code, "//").unwrap_or(code.len())];
         kept.push('\n');
     }
     kept

@@ -1,6 +1,7 @@
 //! A matrix that is written out row by row: as typed, as CSV, or as a program prints it.
 
 use bitbench_bits::Bits;
+use bitbench_bits::substring::is_one_of;
 use bitbench_bits::text::{abridged, count};
 
 use super::SparseMatrix;
@@ -30,7 +31,7 @@ fn unwrapped(mut text: Piece) -> Piece {
 }
 
 fn entries(row: &str) -> impl Iterator<Item = &str> {
-    let is_delimiter = |next: char| next.is_whitespace() || ",;&|\"".contains(next);
+    let is_delimiter = |next: char| next.is_whitespace() || is_one_of(next, ",;&|\"");
     row.split(is_delimiter).filter(|entry| !entry.is_empty())
 }
 

@@ -1,5 +1,7 @@
 //! The notations that unreadable data may be in.
 
+use bitbench_bits::substring;
+
 use super::Input;
 use crate::Coder;
 
@@ -27,7 +29,11 @@ fn without_decoration(text: &str) -> String {
         _ => text,
     };
     let value = value.strip_suffix('₂').or(value.strip_suffix("_2")).unwrap_or(value);
-    if value.contains(char::is_alphabetic) { value.into() } else { value.replace(['/', '|'], " ") }
+    if value.contains(char::is_alphabetic) {
+        value.into()
+    } else {
+        substring::replace_any(value, "/|", " ")
+    }
 }
 
 /// Whether `text` is what a book calls a message or a word, with or without its `(x)`.
@@ -53,7 +59,8 @@ fn prefixes(text: &str, has_symbols: bool, input: Input) -> &'static [&'static s
     let characters = text.chars().filter(|next| next.is_alphanumeric()).count();
     let bits = text.chars().filter(|next| matches!(next, '0' | '1')).count();
     let is_polynomial = text.contains(['+', '^']) && text.contains(['x', 'X', 'D']);
-    let is_hex = text.chars().all(|next| next.is_ascii_hexdigit() || " ,;:-".contains(next));
+    let is_hex =
+        text.chars().all(|next| next.is_ascii_hexdigit() || substring::is_one_of(next, " ,;:-"));
     let is_padded = items.iter().all(|item| item.len() == items[0].len() && item.len() % 2 == 0);
     let is_lone = items.len() == 1;
 

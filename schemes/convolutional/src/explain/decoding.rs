@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use bitbench_bits::number::Precision;
 use bitbench_bits::text::{abridged, join, list};
-use bitbench_bits::{Bits, Received, sorting};
+use bitbench_bits::{Bits, Received, sorting, substring};
 use bitbench_registry::trace::{
     Branch, Cell, Figure, Grid, Role, Row, Step, Stroke, Trace, Trellis, TrellisColumn,
 };
@@ -376,8 +376,10 @@ impl ViterbiTrace {
         let steps = self.best.steps();
         let metric = move |step| self.pass.branch_metric(step, self.best.transition(step));
         let role = move |step, differing| if metric(step) > 0.0 { differing } else { Role::Plain };
-        let received =
-            move |step| Cell::new(self.received(step).replace(' ', ","), role(step, Role::Error));
+        let received = move |step| {
+            let values = substring::replace(&self.received(step), " ", ",");
+            Cell::new(values, role(step, Role::Error))
+        };
         let outputs = move |step| {
             let outputs = sent_outputs(machine, step, self.best.transition(step));
             Cell::new(outputs, role(step, Role::Repair))

@@ -1,5 +1,6 @@
 //! The first release took all the numbers in `generators` for one input, whatever stood between.
 
+use bitbench_bits::substring::trim_start_matches;
 use bitbench_bits::text::join;
 use bitbench_registry::Spec;
 
@@ -11,7 +12,7 @@ pub(crate) fn flattened(spec: &Spec) -> Option<Spec> {
     let pieces = text.split([',', ';', ' ', '[', ']', '(', ')']);
     let numbers: Vec<&str> = pieces.filter(|piece| !piece.is_empty()).collect();
     for number in &numbers {
-        let digits = number.trim_start_matches("0o").trim_start_matches("0O");
+        let digits = trim_start_matches(trim_start_matches(number, "0o"), "0O");
         // It refused anything else, so no saved name has it.
         u32::from_str_radix(digits, 8).ok().filter(|&value| value != 0)?;
     }

@@ -1,5 +1,6 @@
 //! MATLAB's call `poly2trellis(LENGTH, GENERATORS, FEEDBACK)` in place of a preset.
 
+use bitbench_bits::substring::is_one_of;
 use bitbench_registry::{Error, Spec};
 
 const NAME: &str = "poly2trellis";
@@ -32,7 +33,7 @@ pub(crate) fn poly2trellis(text: &str) -> Result<Option<Spec>, Error> {
     let arguments = arguments(inside.unwrap_or_default());
     let is_numbers = |argument: &&str| {
         argument.contains(|next: char| next.is_ascii_digit())
-            && argument.chars().all(|next| next.is_ascii_digit() || " ,;[]".contains(next))
+            && argument.chars().all(|next| next.is_ascii_digit() || is_one_of(next, " ,;[]"))
     };
     if !(2..=3).contains(&arguments.len()) || !arguments.iter().all(is_numbers) {
         let reason = "it takes the lengths, the generators in octal and perhaps the feedback, as in \

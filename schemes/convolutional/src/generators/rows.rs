@@ -4,6 +4,7 @@
 use std::fmt;
 use std::str::Chars;
 
+use bitbench_bits::substring;
 use bitbench_bits::text::join;
 
 /// The deepest nest of brackets.
@@ -38,7 +39,7 @@ enum Node {
 /// `text` without quotes, without a leading `G(D) =`, and without the spaces within a polynomial.
 fn tidied(text: &str) -> String {
     const JOINS: [char; 5] = ['+', '^', '*', '/', '-'];
-    let body = text.rsplit('=').next().unwrap_or(text).replace(['"', '\'', '$'], " ");
+    let body = substring::replace_any(text.rsplit('=').next().unwrap_or(text), "\"'$", " ");
     let mut tidy = String::new();
     for piece in body.split([' ', '\t', '\r']).filter(|piece| !piece.is_empty()) {
         if !tidy.ends_with(JOINS) && !piece.starts_with(JOINS) {
@@ -75,7 +76,7 @@ fn nest(text: &mut Chars, depth: usize) -> Result<Vec<Vec<Node>>, String> {
             *text = rest.chars();
             continue;
         }
-        if let Some(next) = next.filter(|next| !" ,;\n[]()".contains(*next)) {
+        if let Some(next) = next.filter(|next| !substring::is_one_of(*next, " ,;\n[]()")) {
             word.push(next);
             continue;
         }
@@ -97,10 +98,17 @@ fn nest(text: &mut Chars, depth: usize) -> Result<Vec<Vec<Node>>, String> {
 
 /// The words in `node`, whatever brackets they are in.
 fn words(node: &Node) -> Vec<String> {
-    match node {
-        Node::Word(word) => vec![word.clone()],
-        Node::Bracket(rows) => rows.iter().flatten().flat_map(words).collect(),
+    let rows = match node {
+        Node::Word(word) => return vec![word.clone()],
+        Node::Bracket(rows) => rows,
+    };
+    let mut all = Vec::new();
+    for row in rows {
+        for inner in row {
+            all.append(&mut words(inner));
+        }
     }
+    all
 }
 
 fn is_bit(word: &str) -> bool {

@@ -2,6 +2,7 @@
 
 mod generator;
 
+use bitbench_bits::substring;
 use bitbench_bits::text::abridged;
 use bitbench_registry::{Appended, Args, Code, Error};
 
@@ -70,7 +71,7 @@ fn warnings(args: &Args, model: Model) -> Vec<String> {
 /// A register value: hex with `0x`, `width` bits, or a decimal number that cannot be taken for either.
 fn number(args: &Args, key: &str, width: usize) -> Result<Option<u128>, Error> {
     let Some(typed) = args.text(key) else { return Ok(None) };
-    let text = typed.to_ascii_lowercase().replace(['_', ' '], "");
+    let text = substring::replace_any(&typed.to_ascii_lowercase(), "_ ", "");
     let is_binary = text.bytes().all(|digit| b"01".contains(&digit));
     let value = match (text.strip_prefix("0x"), text.strip_prefix("0b")) {
         (Some(digits), _) => u128::from_str_radix(digits, 16).ok(),

@@ -2,7 +2,7 @@
 
 use bitbench_algebra::{Field, Poly, Symbol};
 use bitbench_bits::text::{SUPERSCRIPTS, abridged, folded, join, unfolded_offset};
-use bitbench_bits::{Bits, Format, ReadError, Reading, read};
+use bitbench_bits::{Bits, Format, ReadError, Reading, read, substring};
 
 use crate::SymbolFormat;
 
@@ -22,7 +22,7 @@ enum Item {
 
 /// The items of a list after `start`, each with its offset.
 fn items(text: &str, start: usize) -> impl Iterator<Item = (usize, &str)> {
-    let is_gap = |next: char| next.is_whitespace() || ",;[]()".contains(next);
+    let is_gap = |next: char| next.is_whitespace() || substring::is_one_of(next, ",;[]()");
     let pieces = text[start..].split_inclusive(is_gap).scan(start, move |offset, piece| {
         let at = *offset;
         *offset += piece.len();
@@ -68,7 +68,7 @@ fn exponent(text: &str) -> Option<Item> {
 fn has_powers(text: &str) -> bool {
     let is_marked = |item: &str| {
         power(item).is_some()
-            && (item.starts_with("a^") || item.contains("alpha") || !item.is_ascii())
+            && (item.starts_with("a^") || substring::contains(item, "alpha") || !item.is_ascii())
     };
     let starts_well = items(text, 0).next().is_some_and(|(_, item)| power(item).is_some());
     starts_well && items(text, 0).any(|(_, item)| is_marked(item))
