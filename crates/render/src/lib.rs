@@ -18,8 +18,6 @@ mod plot;
 mod registers;
 mod stack;
 mod states;
-#[cfg(test)]
-mod tests;
 mod transcript;
 mod trellis;
 mod view;

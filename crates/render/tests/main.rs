@@ -5,8 +5,7 @@ use bitbench_figure::{
     Graph, Grid, GridPoint, Node, Plot, Role, Row, Series, SeriesKind, StateDiagram, Stroke, Tap,
     Trellis, TrellisColumn,
 };
-
-use crate::{View, draw};
+use bitbench_render::{View, draw};
 
 fn plain(text: impl ToString) -> Cell {
     Cell::of(text, Role::Plain)
