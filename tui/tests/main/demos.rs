@@ -1,4 +1,4 @@
-//! Every demo checks, plays and exports.
+//! Every demo checks, and is a page of the course. The workbench's own tests play each one.
 
 #[cfg(unix)]
 mod browser;
@@ -39,53 +39,23 @@ fn every_file_in_sessions_is_a_demo_whose_expectations_hold() {
 }
 
 #[test]
-fn every_demo_plays_and_exports_both_ways() {
+fn printing_and_both_exports_have_every_step_of_a_demo() {
+    const NAME: &str = "hybrid-arq";
     let folder = tempfile::tempdir().unwrap();
-    let export = |name: &str, file: &str| {
-        assert_eq!(run(bitbench(&["export", name, "-o", file]).current_dir(folder.path())).0, 0);
+    let export = |file: &str| {
+        assert_eq!(run(bitbench(&["export", NAME, "-o", file]).current_dir(folder.path())).0, 0);
         fs::read_to_string(folder.path().join(file)).unwrap()
     };
-    for name in json("list").1["demos"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|demo| demo["name"].as_str().unwrap())
-    {
-        let steps = run(&mut bitbench(&["play", name, "--print"]))
-            .1
-            .lines()
-            .filter(|line| line.starts_with("Step "))
-            .count();
-        let cast: Vec<Value> = export(name, "a.cast")
-            .lines()
-            .map(|line| serde_json::from_str(line).unwrap())
-            .collect();
-        let markers: Vec<&str> = cast
-            .iter()
-            .filter(|event| event[1] == "m")
-            .map(|event| event[2].as_str().unwrap())
-            .collect();
-        assert_eq!(
-            (
-                cast[0]["version"].as_u64(),
-                markers.len(),
-                export(name, "a.md").matches("```text").count()
-            ),
-            (Some(2), steps, steps),
-            "{name}"
-        );
+    let demo = bitbench_sessions::DEMOS.iter().find(|demo| demo.name == NAME).unwrap();
+    let steps = Session::parse(demo.text).unwrap().stops().len();
 
-        // Played into a terminal, the cast ends on the last caption, in full.
-        let mut terminal = vt100::Parser::new(24.try_into().unwrap(), 80.try_into().unwrap(), 0);
-        for event in cast.iter().filter(|event| event[1] == "o") {
-            terminal.process(event[2].as_str().unwrap().as_bytes());
-        }
-        assert!(
-            markers[steps - 1].split(' ').all(|word| terminal.screen().contents().contains(word)),
-            "{name}"
-        );
-    }
-    assert_eq!(export("hybrid-arq", "a.cast"), export("hybrid-arq", "b.cast"));
+    let (_, printed, _) = run(&mut bitbench(&["play", NAME, "--print"]));
+    assert_eq!(printed.lines().filter(|line| line.starts_with("Step ")).count(), steps);
+    assert_eq!(export("a.md").matches("```text").count(), steps);
+    let cast = export("a.cast");
+    let is_marker = |line: &&str| line.parse::<Value>().unwrap()[1] == "m";
+    assert_eq!(cast.lines().filter(is_marker).count(), steps);
+    assert_eq!(cast, export("b.cast"));
 }
 
 #[test]

@@ -82,7 +82,7 @@ pub enum Framing {
 }
 
 impl Replay<'_> {
-    fn workbench(&self) -> App {
+    pub(crate) fn workbench(&self) -> App {
         let mut app =
             App::new(Document::new(Session::default()), Rc::new(Headless), Scheduler::Inline);
         app.play(self.session.clone());
@@ -109,7 +109,7 @@ impl Replay<'_> {
     }
 }
 
-fn draw_step(app: &mut App, index: usize, framing: Framing) -> Still {
+pub(crate) fn draw_step(app: &mut App, index: usize, framing: Framing) -> Still {
     let mut caption = None;
     if let Some(player) = &mut app.player {
         player.go(index);

@@ -1,5 +1,6 @@
 //! Random keys, clicks, pastes and resizes, in every scheme.
 
+use bitbench_bits::text::printable;
 use bitbench_channel::Random;
 use bitbench_report::schemes;
 
@@ -66,6 +67,14 @@ fn act(user: &mut User, random: &mut Random) {
     };
 }
 
+fn shows_control_character(user: &User) -> bool {
+    let mut shown = String::new();
+    for cell in &user.buffer.content {
+        shown += cell.symbol();
+    }
+    printable(&shown) != shown
+}
+
 #[test]
 fn nothing_that_a_user_does_panics_the_workbench() {
     let rounds = std::env::var("BITBENCH_CHAOS_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
@@ -76,7 +85,7 @@ fn nothing_that_a_user_does_panics_the_workbench() {
             user.press("/").enter(scheme.name);
             for _ in 0..ACTS {
                 act(&mut user, &mut random);
-                assert!(!user.screen().contains(|next: char| next.is_control() && next != '\n'));
+                assert!(!shows_control_character(&user));
             }
             let session = user.app.document.session();
             assert_eq!(&bitbench_session::Session::parse(&session.to_ron()).unwrap(), session);

@@ -4,6 +4,7 @@ mod back;
 mod behaviour;
 mod chaos;
 mod choosing;
+mod demos;
 mod design;
 mod exercises;
 mod finding;
