@@ -8,10 +8,10 @@
 
 pub(crate) mod as_text;
 mod order;
+mod slot;
 mod task;
 
 use std::rc::Rc;
-use std::sync::mpsc::{Receiver, TryRecvError, channel};
 use std::sync::{Arc, Weak};
 use std::task::Poll;
 
@@ -19,6 +19,7 @@ use bitbench_job::{Cancelled, Job};
 pub(crate) use order::{Order, Outbox, fill};
 pub use task::{PortableTask, ResumableTask, Task};
 
+use self::slot::{Receiver, slot};
 use crate::host::Host;
 
 /// Work that has not started, and that will give a `T`.
@@ -35,9 +36,9 @@ impl<T: Send + 'static> Work<T> {
     pub(crate) fn resumable(
         mut resume: impl FnMut(&Job) -> Result<T, Cancelled> + Send + 'static,
     ) -> Self {
-        let (sender, result) = channel();
+        let (sender, result) = slot();
         let task = ResumableTask::new(move |job| {
-            _ = sender.send(resume(job)?);
+            sender.send(resume(job)?);
             Ok(())
         });
         Self { task: Task::Resumable(task), result }
@@ -45,7 +46,7 @@ impl<T: Send + 'static> Work<T> {
 
     /// Work that can go to a worker. Each kind of order must be listed in `worker.rs`.
     pub(crate) fn portable(order: impl Order<Answer = T>) -> Self {
-        let (sender, result) = channel();
+        let (sender, result) = slot();
         Self { task: Task::Portable(PortableTask::new(order, sender)), result }
     }
 }
@@ -96,11 +97,7 @@ impl<T> Running<T> {
 
     /// How the work has ended, if it has. A result is given only once.
     pub(crate) fn poll(&self) -> Poll<Result<T, Cancelled>> {
-        match self.result.try_recv() {
-            Ok(result) => Poll::Ready(Ok(result)),
-            Err(TryRecvError::Disconnected) => Poll::Ready(Err(Cancelled)),
-            Err(TryRecvError::Empty) => Poll::Pending,
-        }
+        self.result.poll()
     }
 
     /// The share of the work that is done, or 0 once it is cancelled.

@@ -1,11 +1,11 @@
 //! Slow work as a host sees it.
 
 use std::ops::ControlFlow;
-use std::sync::mpsc::Sender;
 
 use bitbench_job::{Cancelled, Job};
 
 use super::order::{self, Message, Order};
+use super::slot::Sender;
 use crate::failure::Failure;
 
 /// Progress passes from one job to another in this many steps.
@@ -130,7 +130,7 @@ struct Placed<O: Order> {
 impl<O: Order> Errand for Placed<O> {
     fn run(&self, job: &Job) {
         if let Ok(answer) = self.order.run(job) {
-            _ = self.result.send(answer);
+            self.result.send(answer);
         }
     }
 
@@ -148,7 +148,7 @@ impl<O: Order> Errand for Placed<O> {
                 Ok(ControlFlow::Continue(()))
             }
             Message::Done(answer) => {
-                _ = self.result.send(answer);
+                self.result.send(answer);
                 Ok(ControlFlow::Break(()))
             }
         }
