@@ -30,7 +30,8 @@ fn is_drawn(trace: &Trace) -> Holds {
     let mut titles = HashSet::new();
     for (title, steps) in trace.sections() {
         require!(titles.insert(title), "two sections are called {title}");
-        let sampled = [steps.start, steps.start.midpoint(steps.end), steps.end - 1];
+        let mut sampled = vec![steps.start, steps.start.midpoint(steps.end), steps.end - 1];
+        sampled.dedup();
         for step in sampled.into_iter().filter_map(|index| trace.get(index)) {
             require!(step.sentence.ends_with('.'), "a step of {title} has no full sentence");
             let drawing = draw(&step.figure, View::new(58, 9));
