@@ -63,13 +63,17 @@ impl Canvas {
     }
 
     fn line(&mut self, y: usize) -> &mut Vec<Glyph> {
-        self.lines.resize(self.lines.len().max(y + 1), Vec::new());
+        if y >= self.lines.len() {
+            self.lines.resize_with(y + 1, Vec::new);
+        }
         &mut self.lines[y]
     }
 
     fn at(&mut self, x: usize, y: usize) -> &mut Glyph {
         let line = self.line(y);
-        line.resize(line.len().max(x + 1), BLANK);
+        while line.len() <= x {
+            line.push(BLANK);
+        }
         &mut line[x]
     }
 
