@@ -127,8 +127,26 @@ impl Poly {
     /// Replaces the polynomial with its remainder by `divisor`, in place.
     fn reduce(&mut self, divisor: &Self) {
         let Some(degree) = divisor.degree() else { return };
+        if let [short] = divisor.limbs[..] {
+            return self.reduce_by_one_limb(short);
+        }
         while let Some(shift) = self.degree().and_then(|top| top.checked_sub(degree)) {
             self.add_shifted(divisor, shift);
+        }
+    }
+
+    /// Does what [`reduce`](Self::reduce) does, with all of the work in one register.
+    fn reduce_by_one_limb(&mut self, divisor: u64) {
+        let degree = divisor.ilog2();
+        let mut remainder = 0;
+        while let Some(limb) = self.limbs.pop() {
+            remainder = remainder << 64 | u128::from(limb);
+            while remainder >> degree != 0 {
+                remainder ^= u128::from(divisor) << (remainder.ilog2() - degree);
+            }
+        }
+        if remainder != 0 {
+            self.limbs.push(remainder as u64);
         }
     }
 
@@ -248,6 +266,13 @@ mod tests {
             let (quotient, remainder) = dividend.div_rem(&divisor);
             prop_assert!(remainder.degree() < divisor.degree());
             prop_assert_eq!((&(&quotient * &divisor) + &remainder).to_bits(bits.len()), bits);
+        }
+
+        #[test]
+        fn a_remainder_is_that_of_the_long_division(bytes: Vec<u8>, divisor: u128, shift in 0..128) {
+            let dividend = Poly::from_bits(&Bits::from_bytes(bytes));
+            let divisor = Poly::from(divisor >> shift);
+            prop_assert_eq!(&dividend % &divisor, dividend.div_rem(&divisor).1);
         }
 
         #[test]
