@@ -91,7 +91,14 @@ const DESCRIPTOR: Descriptor = Descriptor::new(
     Example::new("checksum:width=4", "dec:7,11,12,0,6", "dec:7,11,12,0,6,9").flipping(&[6])
 ]);
 
-inventory::submit!(CodeEntry::new(DESCRIPTOR, settings::build));
+#[cfg_attr(test, expect(dead_code))]
+const ENTRY: CodeEntry = CodeEntry::new(DESCRIPTOR, settings::build);
+
+// The unit tests take the registered scheme from the built library, and so compile only what they call.
+#[cfg(not(test))]
+inventory::submit!(ENTRY);
+#[cfg(test)]
+use bitbench_checksum as _;
 
 #[cfg(test)]
 bitbench_conformance::laws!(

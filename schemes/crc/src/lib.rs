@@ -116,7 +116,14 @@ fn reading_notes(args: &Args) -> Vec<String> {
     Vec::from_iter(poly.and_then(|poly| poly.top_term_note("poly")))
 }
 
-inventory::submit!(CodeEntry::new(DESCRIPTOR, settings::build));
+#[cfg_attr(test, expect(dead_code))]
+const ENTRY: CodeEntry = CodeEntry::new(DESCRIPTOR, settings::build);
+
+// The unit tests take the registered scheme from the built library, and so compile only what they call.
+#[cfg(not(test))]
+inventory::submit!(ENTRY);
+#[cfg(test)]
+use bitbench_crc as _;
 
 #[cfg(test)]
 bitbench_conformance::laws!(

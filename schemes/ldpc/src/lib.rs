@@ -122,4 +122,11 @@ fn presets() -> Vec<Preset> {
     vec![nr]
 }
 
-inventory::submit!(CodeEntry::new(DESCRIPTOR, settings::build));
+#[cfg_attr(test, expect(dead_code))]
+const ENTRY: CodeEntry = CodeEntry::new(DESCRIPTOR, settings::build);
+
+// The unit tests take the registered scheme from the built library, and so compile only what they call.
+#[cfg(not(test))]
+inventory::submit!(ENTRY);
+#[cfg(test)]
+use bitbench_ldpc as _;

@@ -97,7 +97,14 @@ const DESCRIPTOR: Descriptor = Descriptor::new(
 ])
 .examples(&[Example::new("polar:n=8,k=4", "1010", "01011010").flipping(&[3])]);
 
-inventory::submit!(CodeEntry::new(DESCRIPTOR, settings::build));
+#[cfg_attr(test, expect(dead_code))]
+const ENTRY: CodeEntry = CodeEntry::new(DESCRIPTOR, settings::build);
+
+// The unit tests take the registered scheme from the built library, and so compile only what they call.
+#[cfg(not(test))]
+inventory::submit!(ENTRY);
+#[cfg(test)]
+use bitbench_polar as _;
 
 #[cfg(test)]
 bitbench_conformance::laws!(
