@@ -1,6 +1,6 @@
-//! The part of [`Frames`] that reads lines which are a log.
+//! The part of [`FrameReader`] that reads lines which are a log.
 
-use super::{Frame, Frames, Line};
+use super::{Frame, FrameReader, Line};
 use crate::ReadError;
 use crate::read::headings::{self, MAX_HEADINGS};
 use crate::read::log::{self, Log};
@@ -24,7 +24,7 @@ pub(super) struct Messages {
     note: usize,
 }
 
-impl<I: Iterator<Item: AsRef<str>>> Frames<I> {
+impl FrameReader {
     /// Drops the lines such as `#7 01 03`, unless all lines start with `#`.
     pub(super) fn drop_numbered_comments(&mut self) {
         if !self.ahead.iter().all(|line| line.text.trim_start().starts_with('#')) {

@@ -4,6 +4,7 @@ mod logged;
 mod printed;
 
 use std::collections::VecDeque;
+use std::iter::{Enumerate, Fuse};
 
 use self::logged::Messages;
 use self::printed::Program;
@@ -56,7 +57,24 @@ struct Line {
 /// # Ok::<(), bitbench_bits::ReadError>(())
 /// ```
 pub struct Frames<I> {
-    source: std::iter::Fuse<std::iter::Enumerate<I>>,
+    source: Fuse<Enumerate<I>>,
+    frames: FrameReader,
+}
+
+/// A stream of lines of any type, so that what reads them is compiled only once.
+trait Lines {
+    fn next_line(&mut self) -> Option<Line>;
+}
+
+impl<I: Iterator<Item: AsRef<str>>> Lines for Fuse<Enumerate<I>> {
+    fn next_line(&mut self) -> Option<Line> {
+        let (index, text) = self.next()?;
+        Some(Line { number: index + 1, text: text.as_ref().into() })
+    }
+}
+
+/// The lines that [`Frames`] has taken from its source, and what it has learnt from them.
+struct FrameReader {
     ahead: VecDeque<Line>,
     /// Frames that were cut from a dump and not yet given out.
     ready: VecDeque<Frame>,
@@ -86,8 +104,33 @@ impl<I: Iterator<Item: AsRef<str>>> Frames<I> {
         lines: impl IntoIterator<IntoIter = I>,
         reader: Reader<'static>,
     ) -> Self {
+        let mut source = lines.into_iter().enumerate().fuse();
+        let frames = FrameReader::new(&mut source, reader);
+        Self { source, frames }
+    }
+
+    /// What was left out or decided for the frames as a whole, so far.
+    pub fn notes(&self) -> &[String] {
+        &self.frames.notes
+    }
+
+    /// Whether the lines are the output of `tcpdump -x` or `-X`, so that each frame is a packet.
+    pub fn is_from_tcpdump(&self) -> bool {
+        self.frames.is_from_tcpdump()
+    }
+}
+
+impl<I: Iterator<Item: AsRef<str>>> Iterator for Frames<I> {
+    type Item = Result<Frame, ReadError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.frames.next_frame(&mut self.source)
+    }
+}
+
+impl FrameReader {
+    fn new(source: &mut dyn Lines, reader: Reader<'static>) -> Self {
         let mut frames = Self {
-            source: lines.into_iter().enumerate().fuse(),
             ahead: VecDeque::new(),
             ready: VecDeque::new(),
             reader,
@@ -100,7 +143,7 @@ impl<I: Iterator<Item: AsRef<str>>> Frames<I> {
             has_index: false,
             notes: Vec::new(),
         };
-        frames.look_ahead();
+        frames.look_ahead(source);
         frames.drop_numbered_comments();
         if reader.rules == Rules::Current {
             frames.learn_program();
@@ -122,11 +165,6 @@ impl<I: Iterator<Item: AsRef<str>>> Frames<I> {
         frames
     }
 
-    /// What was left out or decided for the frames as a whole, so far.
-    pub fn notes(&self) -> &[String] {
-        &self.notes
-    }
-
     fn note(&mut self, note: &str) {
         if !self.notes.iter().any(|known| known == note) {
             self.notes.push(note.into());
@@ -134,9 +172,8 @@ impl<I: Iterator<Item: AsRef<str>>> Frames<I> {
     }
 
     /// Takes one more line from the source, and returns whether there was one.
-    fn pull(&mut self) -> bool {
-        for (index, text) in self.source.by_ref() {
-            let line = Line { number: index + 1, text: text.as_ref().into() };
+    fn pull(&mut self, source: &mut dyn Lines) -> bool {
+        while let Some(line) = source.next_line() {
             let plain = folded(&line.text);
             let is_data = tokens::skip_comments(&plain, 0) < plain.len();
             let is_error =
@@ -149,8 +186,8 @@ impl<I: Iterator<Item: AsRef<str>>> Frames<I> {
         false
     }
 
-    fn look_ahead(&mut self) {
-        while self.ahead.len() < LOOKAHEAD && self.pull() {
+    fn look_ahead(&mut self, source: &mut dyn Lines) {
+        while self.ahead.len() < LOOKAHEAD && self.pull(source) {
             let last = &self.ahead[self.ahead.len() - 1];
             if records::is_record(Token { at: 0, text: last.text.trim() }) {
                 break;
@@ -243,11 +280,11 @@ impl<I: Iterator<Item: AsRef<str>>> Frames<I> {
     }
 
     /// Reads the dump that starts with `first`, as one frame or as one for each line.
-    fn read_dump(&mut self, first: &Line) -> Result<(), ReadError> {
+    fn read_dump(&mut self, first: &Line, source: &mut dyn Lines) -> Result<(), ReadError> {
         let mut text = first.text.clone();
         let mut rows = vec![(first.number, dump::bytes_on(&first.text))];
         let mut last_number = first.number;
-        while !self.ahead.is_empty() || self.pull() {
+        while !self.ahead.is_empty() || self.pull(source) {
             let Some(next) =
                 self.ahead.pop_front_if(|next| dump::continues(&first.text, &next.text))
             else {
@@ -281,7 +318,7 @@ impl<I: Iterator<Item: AsRef<str>>> Frames<I> {
     }
 
     /// Reads what starts on `line`, and leaves its frames ready.
-    fn take(&mut self, line: &Line) -> Result<(), ReadError> {
+    fn take(&mut self, line: &Line, source: &mut dyn Lines) -> Result<(), ReadError> {
         let plain = folded(&line.text);
         if self.reader.rules == Rules::Current && self.take_printed(line, &plain)? {
             return Ok(());
@@ -300,7 +337,7 @@ impl<I: Iterator<Item: AsRef<str>>> Frames<I> {
             return Ok(());
         }
         if !self.has_index && dump::starts(&plain, 0) {
-            return self.read_dump(line);
+            return self.read_dump(line, source);
         }
         // Among plain frames, a time is still no part of one.
         if self.reader.rules == Rules::Current
@@ -317,18 +354,14 @@ impl<I: Iterator<Item: AsRef<str>>> Frames<I> {
         }
         Ok(())
     }
-}
 
-impl<I: Iterator<Item: AsRef<str>>> Iterator for Frames<I> {
-    type Item = Result<Frame, ReadError>;
-
-    fn next(&mut self) -> Option<Self::Item> {
+    fn next_frame(&mut self, source: &mut dyn Lines) -> Option<Result<Frame, ReadError>> {
         while self.ready.is_empty() {
             if self.ahead.is_empty() {
-                self.pull();
+                self.pull(source);
             }
             let line = self.ahead.pop_front()?;
-            if let Err(error) = self.take(&line) {
+            if let Err(error) = self.take(&line, source) {
                 return Some(Err(error.below(line.number - 1)));
             }
         }

@@ -1,6 +1,6 @@
-//! The part of [`Frames`] that reads what tcpdump and rtl_433 print: frames among lines of remarks.
+//! The part of [`FrameReader`] that reads what tcpdump and rtl_433 print: frames among lines of remarks.
 
-use super::{Frame, Frames, Line};
+use super::{Frame, FrameReader, Line};
 use crate::ReadError;
 use crate::read::tokens::{Token, is_hex};
 use crate::read::{Format, Prefix, Reading, Source, dump, rtl_433};
@@ -28,9 +28,8 @@ fn starts_packet(line: &str) -> bool {
         && words.next().is_some_and(|group| group.len() == 4 && is_hex(group))
 }
 
-impl<I: Iterator<Item: AsRef<str>>> Frames<I> {
-    /// Whether the lines are the output of `tcpdump -x` or `-X`, so that each frame is a packet.
-    pub fn is_from_tcpdump(&self) -> bool {
+impl FrameReader {
+    pub(super) fn is_from_tcpdump(&self) -> bool {
         matches!(self.program, Some(Program::Tcpdump { .. }))
     }
 
