@@ -1,6 +1,6 @@
 //! The course of demos that bitbench embeds, and the session that it opens on.
 //!
-//! ```
+//! ```standalone_crate
 //! assert_eq!(bitbench_sessions::DEMOS[0].name, "tour");
 //! ```
 

@@ -2,7 +2,7 @@
 //!
 //! A program that registers schemes of its own gets all of it from a `main` of three lines:
 //!
-//! ```no_run
+//! ```no_run,standalone_crate
 //! fn main() -> std::process::ExitCode {
 //!     bitbench::run()
 //! }

@@ -3,7 +3,7 @@
 //! A channel is named like a scheme, as in `bsc:p=0.01`. What it does with a given [`Random`] is
 //! fixed for good, because sessions store only the seed.
 //!
-//! ```
+//! ```standalone_crate
 //! use bitbench_bits::{Bits, Received};
 //! use bitbench_channel::{Channel, Framing, Random};
 //!

@@ -2,7 +2,7 @@
 //!
 //! A scheme's crate brings them in with one line, naming the settings worth trying:
 //!
-//! ```
+//! ```standalone_crate
 //! #[cfg(test)]
 //! bitbench_conformance::laws!("hamming", "hamming:order=rtl,extended=true");
 //! ```

@@ -18,7 +18,7 @@
 //! [solver](field@bitbench_registry::Descriptor::solver) in its place, as BCH and Reed-Solomon codes
 //! do, is given the whole frames.
 //!
-//! ```
+//! ```standalone_crate
 //! # use bitbench_crc as _;
 //! use bitbench_bits::Bits;
 //!

@@ -8,7 +8,7 @@
 //! The vectors are those of [`fearless_simd`], and need no `unsafe`. [`dispatch!`] compiles a
 //! kernel once for each instruction set, and a test runs it on all [`levels`].
 //!
-//! ```
+//! ```standalone_crate
 //! use bitbench_bits::Bits;
 //! use bitbench_lanes::slices::{self, Joiner};
 //!

@@ -3,7 +3,7 @@
 //! The *data* is the frame without its check. A [`Layout`] is the same for every kind of check. With
 //! the check's width it makes a [`Framing`], and with a length of data, the [`Regions`] of one frame.
 //!
-//! ```
+//! ```standalone_crate
 //! use bitbench_layout::{CheckOrder, Framing, Layout, Part};
 //!
 //! // A start marker, two bytes of payload, a check of one byte, and an end marker.

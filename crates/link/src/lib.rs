@@ -7,7 +7,7 @@
 //! Time is counted in frame times, and a *tick* is a whole number of them. Events may fall between
 //! ticks; see [`Timing`]. Whatever counts ticks as a `u64` is then rounded up.
 //!
-//! ```
+//! ```standalone_crate
 //! # use bitbench_catalog as _;
 //! use bitbench_link::{Builder, Fault, Link, Outcome};
 //!

@@ -4,7 +4,7 @@
 //! offers a hint, and says what went wrong in an answer where it can tell. Sessions store only a
 //! scheme, a [`Level`], a seed and a number, so the draws here are fixed for good.
 //!
-//! ```
+//! ```standalone_crate
 //! # use bitbench_catalog as _;
 //! use bitbench_practice::{Exercise, Level};
 //!

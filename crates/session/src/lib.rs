@@ -3,7 +3,7 @@
 //! A [`Session`] is a start and a list of [`Action`]s. Undo, saving, replay and demos are all that
 //! one list. A file stores inputs and never results.
 //!
-//! ```
+//! ```standalone_crate
 //! # use bitbench_catalog as _;
 //! use bitbench_session::{Action, Session};
 //!

@@ -4,7 +4,7 @@
 //! metric is the sum of the magnitudes of the values that it contradicts. For log-likelihood ratios
 //! (LLRs), that is minus the logarithm of the path's probability, up to a constant.
 //!
-//! ```
+//! ```standalone_crate
 //! use bitbench_trellis::{Register, Trellis};
 //!
 //! // The recursive code (1, (1 + D²) / (1 + D + D²)).

@@ -6,7 +6,7 @@
 //! Keys become effects, most of which are actions of the session. Views draw the session's state,
 //! and keep only what is not worth saving: caches, scrolling and speed.
 //!
-//! ```
+//! ```standalone_crate
 //! use std::rc::Rc;
 //! use std::time::Duration;
 //!

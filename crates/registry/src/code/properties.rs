@@ -24,7 +24,7 @@ pub struct SymbolFormat {
 /// A scheme returns this from [`Code::properties`]. A code that wraps another takes
 /// [`Properties::of`] the inner code, and changes the fields that the wrapping changes.
 ///
-/// ```
+/// ```standalone_crate
 /// use bitbench_registry::{Mode, Properties};
 ///
 /// let mut properties = Properties::default();

@@ -4,7 +4,7 @@
 //! headings and sentences that go with them. Meaning never depends on colour alone: lines differ in
 //! weight and dashes, and text in weight, shading and frames.
 //!
-//! ```
+//! ```standalone_crate
 //! use bitbench_bits::Bits;
 //! use bitbench_registry::trace::{Grid, Role, Row};
 //! use bitbench_report::drawing::{Drawing, Room};
