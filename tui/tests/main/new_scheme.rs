@@ -59,24 +59,24 @@ fn cargo(checkout: &Path, arguments: &str) -> String {
     output
 }
 
-#[test]
-fn a_name_that_is_malformed_or_taken_changes_nothing() {
-    let checkout = checkout("refusals");
+fn bad_names_change_nothing(checkout: &Path) {
     let malformed = ["Trial", "../trial", "x2", "trial-"];
     let taken = ["hamming", "lrc", "bsc", "link", "workbench", "code-template"];
     for bad in malformed.into_iter().chain(taken) {
-        assert_eq!(new_scheme(&checkout, &[bad]), 2, "{bad}");
+        assert_eq!(new_scheme(checkout, &[bad]), 2, "{bad}");
     }
     let manifest = |folder: &Path| fs::read(folder.join("Cargo.toml")).unwrap();
-    assert_eq!(manifest(&checkout), manifest(&root()));
-    assert_eq!([new_scheme(&checkout, &[CODE]), new_scheme(&checkout, &[CODE])], [0, 2]);
+    assert_eq!(manifest(checkout), manifest(&root()));
 }
 
 /// The templates are members of the workspace, so they are built and held to the laws with it.
 #[test]
 fn a_new_scheme_is_its_template_under_a_new_name_and_is_linked() {
     let checkout = checkout("templates");
+    bad_names_change_nothing(&checkout);
     add_both_kinds(&checkout);
+    assert_eq!(new_scheme(&checkout, &[CODE]), 2, "the name is now taken");
+
     let read = |file: String| fs::read_to_string(checkout.join(file)).unwrap();
     let metadata = cargo(&checkout, "metadata --no-deps --format-version=1");
     let metadata: Value = serde_json::from_str(&metadata).unwrap();
