@@ -3,6 +3,7 @@
 pub(crate) mod analyze;
 mod answer;
 pub(crate) mod arq;
+mod bar;
 pub(crate) mod bounds;
 pub(crate) mod choose_crc;
 pub(crate) mod completions;

@@ -1,18 +1,18 @@
 //! The progress bar and Ctrl-C, for every command that may be slow.
 
 use std::io::Write;
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use bitbench_bits::text::printable;
 use bitbench_job::Job;
 use bitbench_report::Page;
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use signal_hook::consts::SIGINT;
 
+use super::bar::Bar;
 use crate::failure::Failure;
 
 /// Work that ends sooner than this shows no bar.
@@ -26,15 +26,24 @@ const KNOWN_AFTER: Duration = Duration::from_millis(1500);
 /// What is known is wrapped to fit any terminal.
 const KNOWN_WIDTH: usize = 79;
 
-/// The positions of the bar.
-const STEPS: u64 = 1000;
+/// The words that go with the bar.
+#[derive(Clone, Default)]
+struct Words {
+    /// What is known so far, in whole lines.
+    known: String,
+    doing: String,
+}
+
+fn lock(words: &Mutex<Words>) -> MutexGuard<'_, Words> {
+    words.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// A job that Ctrl-C cancels, and whose progress is shown on standard error if that is a terminal.
 ///
 /// A second Ctrl-C ends the program. Dropping it clears the bar, so do that before printing.
 pub(crate) struct Progress {
     job: Job,
-    bar: ProgressBar,
+    words: Arc<Mutex<Words>>,
     /// The thread that redraws the bar, and the channel that it watches for the end.
     ticker: Option<(JoinHandle<()>, Sender<()>)>,
 }
@@ -48,16 +57,14 @@ impl Progress {
         signal_hook::flag::register(SIGINT, interrupted.clone())?;
         let job = Job::cancelled_by(interrupted);
 
-        let style = ProgressStyle::with_template("{prefix}{bar:30} {percent:>3}%  {wide_msg}");
-        let bar = ProgressBar::with_draw_target(Some(STEPS), ProgressDrawTarget::hidden())
-            .with_style(style.map_err(Failure::new)?);
+        let words = Arc::default();
         let (sender, end) = channel();
         let thread = std::thread::spawn({
-            let bar = bar.clone();
+            let words = Arc::clone(&words);
             let job = job.clone();
-            move || redraw(&bar, &job, &end)
+            move || redraw(&words, &job, &end)
         });
-        let progress = Self { job, bar, ticker: Some((thread, sender)) };
+        let progress = Self { job, words, ticker: Some((thread, sender)) };
         progress.describe(doing);
         Ok(progress)
     }
@@ -74,12 +81,12 @@ impl Progress {
             text += &printable(&line.text);
             text.push('\n');
         }
-        self.bar.set_prefix(text);
+        lock(&self.words).known = text;
     }
 
     /// Changes the words beside the bar.
     pub(crate) fn describe(&self, doing: &str) {
-        self.bar.set_message(format!("{} (Ctrl-C stops)", printable(doing)));
+        lock(&self.words).doing = format!("{} (Ctrl-C stops)", printable(doing));
     }
 }
 
@@ -89,22 +96,23 @@ impl Drop for Progress {
             drop(sender);
             _ = thread.join();
         }
-        self.bar.finish_and_clear();
     }
 }
 
 /// Shows the progress of `job` until the sender of `end` is dropped.
-fn redraw(bar: &ProgressBar, job: &Job, end: &Receiver<()>) {
+fn redraw(words: &Mutex<Words>, job: &Job, end: &Receiver<()>) {
     let goes_on_after = |time| end.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
     let began = Instant::now();
     if !goes_on_after(QUIET_TIME) {
         return;
     }
-    bar.set_draw_target(ProgressDrawTarget::stderr());
+    let mut bar = Bar::new();
     while goes_on_after(REDRAW_EVERY) {
-        bar.set_position((job.progress() * STEPS as f64) as u64);
-        if bar.is_hidden() && began.elapsed() >= KNOWN_AFTER {
-            _ = std::io::stderr().write_all(bar.prefix().as_bytes());
+        let Words { known, doing } = lock(words).clone();
+        if let Some(bar) = &mut bar {
+            _ = bar.draw(&known, job.progress(), &doing);
+        } else if began.elapsed() >= KNOWN_AFTER {
+            _ = std::io::stderr().write_all(known.as_bytes());
             return;
         }
     }

@@ -4,6 +4,8 @@
 mod clipboard;
 mod exercises;
 mod open;
+#[cfg(unix)]
+mod progress;
 mod recording;
 
 use std::io::Write;
