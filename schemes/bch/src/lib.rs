@@ -142,7 +142,14 @@ fn with_first_root(args: &Args, field: Field, first_root: usize, n: usize) -> Re
     }
 }
 
-inventory::submit!(CodeEntry::new(DESCRIPTOR, build));
+#[cfg_attr(test, expect(dead_code))]
+const ENTRY: CodeEntry = CodeEntry::new(DESCRIPTOR, build);
+
+// The unit tests take the registered scheme from the built library, and so compile only what they call.
+#[cfg(not(test))]
+inventory::submit!(ENTRY);
+#[cfg(test)]
+use bitbench_bch as _;
 
 #[cfg(test)]
 bitbench_conformance::laws!(

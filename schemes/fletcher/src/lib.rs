@@ -77,7 +77,14 @@ fn build(args: &Args) -> Result<Box<dyn Code>, Error> {
     Ok(Box::new(Appended::from_args(variant, args)?))
 }
 
-inventory::submit!(CodeEntry::new(DESCRIPTOR, build));
+#[cfg_attr(test, expect(dead_code))]
+const ENTRY: CodeEntry = CodeEntry::new(DESCRIPTOR, build);
+
+// The unit tests take the registered scheme from the built library, and so compile only what they call.
+#[cfg(not(test))]
+inventory::submit!(ENTRY);
+#[cfg(test)]
+use bitbench_fletcher as _;
 
 #[cfg(test)]
 bitbench_conformance::laws!(

@@ -92,7 +92,14 @@ fn build(args: &Args) -> Result<Box<dyn Code>, Error> {
     Blocks::optional(code, Some(k))
 }
 
-inventory::submit!(CodeEntry::new(DESCRIPTOR, build));
+#[cfg_attr(test, expect(dead_code))]
+const ENTRY: CodeEntry = CodeEntry::new(DESCRIPTOR, build);
+
+// The unit tests take the registered scheme from the built library, and so compile only what they call.
+#[cfg(not(test))]
+inventory::submit!(ENTRY);
+#[cfg(test)]
+use bitbench_linear as _;
 
 #[cfg(test)]
 bitbench_conformance::laws!(
