@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use bitbench_session::{Action, Fingerprint, Recovery, write_atomically};
+use bitbench_session::{Action, Fingerprint, Recovery, Session, write_atomically};
 
 use super::session;
 
@@ -94,4 +94,37 @@ fn a_copy_from_the_first_release_has_no_basis() {
 #[test]
 fn the_fingerprint_is_fnv_1a() {
     assert_eq!(Fingerprint::of("foobar").to_string(), "85944171f73967e8");
+}
+
+#[test]
+fn each_action_has_a_line_and_text_is_escaped() {
+    let text = r#"Session(
+    format: 3,
+    title: "A \"title\"",
+    start: [],
+    actions: [
+        Caption("two\nlines"),
+    ],
+    undone: [
+        Caption("later"),
+    ],
+)
+"#;
+    assert_eq!(Session::parse(text).unwrap().to_ron(), text);
+}
+
+#[test]
+fn a_recovery_copy_has_no_trace_of_the_copies_before_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut recovery = Recovery::new(folder.path()).unwrap();
+    for lists in [
+        r#"actions: [Caption("one"), Caption("two")]"#,
+        r#"actions: [Caption("one")], undone: [Caption("two")]"#,
+        r#"actions: [Caption("three"), Caption("two"), Caption("one")]"#,
+        r#"start: [Caption("three")]"#,
+    ] {
+        let session = Session::parse(&format!("(format: 3, {lists})")).unwrap();
+        recovery.keep(&session, None).unwrap();
+        assert_eq!(fs::read_to_string(recovery.path()).unwrap(), session.to_ron());
+    }
 }
