@@ -13,10 +13,10 @@ use crate::failure::Failure;
 
 const MANIFEST: &str = include_str!("../../templates/manifest.toml.in");
 
-/// The two files in which a new code and a new protocol differ. They are a working crate, which the
-/// workspace builds and tests from `examples/`.
+/// The two files in which a new code and a new protocol differ. They are working code, which
+/// `tests/templates.rs` holds to the laws.
 struct Template {
-    /// The name of that crate's scheme, which the new one replaces.
+    /// The name of the template's scheme, which the new one replaces.
     name: &'static str,
     readme: &'static str,
     source: &'static str,
@@ -124,7 +124,7 @@ fn is_taken(name: &str, root: &Path) -> bool {
     let mut registered = schemes::all().chain(bitbench_channel::descriptors());
     let is_registered = registered.any(|known| known.name == name || known.aliases.contains(&name));
     let has_folder = |folder: &str| root.join(folder).join(name).symlink_metadata().is_ok();
-    let is_other_crate = ["sessions", "web", "workbench", CODE.name, PROTOCOL.name].contains(&name);
+    let is_other_crate = ["sessions", "web", "workbench"].contains(&name);
     is_registered || is_other_crate || has_folder("schemes") || has_folder("crates")
 }
 

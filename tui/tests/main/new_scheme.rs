@@ -4,7 +4,6 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
-use serde_json::Value;
 
 use super::{bitbench, root, run};
 
@@ -61,7 +60,7 @@ fn cargo(checkout: &Path, arguments: &str) -> String {
 
 fn bad_names_change_nothing(checkout: &Path) {
     let malformed = ["Trial", "../trial", "x2", "trial-"];
-    let taken = ["hamming", "lrc", "bsc", "link", "workbench", "code-template"];
+    let taken = ["hamming", "lrc", "bsc", "link", "workbench"];
     for bad in malformed.into_iter().chain(taken) {
         assert_eq!(new_scheme(checkout, &[bad]), 2, "{bad}");
     }
@@ -69,7 +68,7 @@ fn bad_names_change_nothing(checkout: &Path) {
     assert_eq!(manifest(checkout), manifest(&root()));
 }
 
-/// The templates are members of the workspace, so they are built and held to the laws with it.
+/// The templates themselves are built and held to the laws by `tests/templates.rs`.
 #[test]
 fn a_new_scheme_is_its_template_under_a_new_name_and_is_linked() {
     let checkout = checkout("templates");
@@ -78,13 +77,6 @@ fn a_new_scheme_is_its_template_under_a_new_name_and_is_linked() {
     assert_eq!(new_scheme(&checkout, &[CODE]), 2, "the name is now taken");
 
     let read = |file: String| fs::read_to_string(checkout.join(file)).unwrap();
-    let metadata = cargo(&checkout, "metadata --no-deps --format-version=1");
-    let metadata: Value = serde_json::from_str(&metadata).unwrap();
-    let package = |name: &str| {
-        let mut packages = metadata["packages"].as_array().unwrap().iter();
-        packages.find(|package| package["name"] == format!("bitbench-{name}")).expect(name)
-    };
-
     for (name, kind) in [(CODE, "code"), (PROTOCOL, "protocol")] {
         let template = format!("{kind}-template");
         for file in ["README.md", "src/lib.rs"] {
@@ -95,9 +87,11 @@ fn a_new_scheme_is_its_template_under_a_new_name_and_is_linked() {
                 .replace(&name.replace('-', "_"), &template.replace('-', "_"));
             assert_eq!(named_back, read(format!("tui/templates/{kind}/{file}")));
         }
-        for key in ["dependencies", "edition"] {
-            assert_eq!(package(name)[key], package(&template)[key], "{key} of {name}");
+        let used = cargo(&checkout, &format!("tree -p bitbench-{name} --depth 1"));
+        for dependency in ["bitbench-registry", "bitbench-conformance", "inventory"] {
+            assert!(used.contains(dependency), "{used}");
         }
+        assert_eq!(used.contains("bitbench-bits"), name == CODE, "{used}");
     }
 
     let imports = "use bitbench_trial_arq as _;\nuse bitbench_trial_code as _;\n";
